@@ -1,0 +1,1 @@
+"""Operations on triples, and what can be computed from sequences of them."""

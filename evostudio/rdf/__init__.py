@@ -1,0 +1,1 @@
+"""Terms, readers, writers and the identity of blank nodes."""

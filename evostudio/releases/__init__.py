@@ -1,0 +1,1 @@
+"""Bring files into a project: as dated releases, or merged into what is there."""

@@ -1,0 +1,123 @@
+"""Import files. However many there are, all of them go in or none does."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from evostudio.changes.operations import Operation
+from evostudio.errors import ConflictError, InputError
+from evostudio.progress import Progress, collector_paused, portion, silent
+from evostudio.rdf.reader import Document, read_file
+from evostudio.releases.planning import Planner
+from evostudio.releases.sources import Source
+from evostudio.store.holdings import add_adoptions
+from evostudio.store.records import Commit, Kind, Release
+from evostudio.store.snapshot import Snapshot
+from evostudio.store.store import Store
+from evostudio.time.days import format_day, today
+from evostudio.time.element import Element
+from evostudio.time.spelling import format_element
+
+Edits = Literal["keep", "drop"] | None
+
+
+@dataclass(frozen=True)
+class Options:
+    base: str | None = None
+    message: str | None = None
+    edits: Edits = None
+    """What to do with edits that a release disagrees with. `None` refuses to choose."""
+    merge: bool = False
+
+
+@dataclass
+class Outcome:
+    commits: list[Commit] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def import_files(
+    store: Store, sources: Sequence[Source], options: Options, progress: Progress = silent
+) -> Outcome:
+    if options.edits not in ("keep", "drop", None):
+        raise InputError(f"edits must be “keep” or “drop”, not “{options.edits}”")
+    with store.transaction(), collector_paused():
+        store.catalog.adopt_base(options.base)
+        importer = _Importer(store, options, batch=len(sources) > 1)
+        for index, source in enumerate(sources):
+            if index:
+                importer.planner.holdings.catch_up()
+            share = index / len(sources), (index + 1) / len(sources)
+            importer.run(source, portion(progress, *share, source.path.name))
+        importer.refuse_displacing()
+        return importer.outcome
+
+
+class _Importer:
+    def __init__(self, store: Store, options: Options, batch: bool) -> None:
+        self._store, self._options, self._batch = store, options, batch
+        self._displaced: dict[Operation, None] = {}
+        self.planner = Planner(store)
+        self.outcome = Outcome()
+
+    def run(self, source: Source, progress: Progress) -> None:
+        self._check_tag(source)
+        base = self._options.base or self._store.catalog.base()
+        document = read_file(source.path, base, portion(progress, 0, 0.3))
+        progress(0.3, "Comparing")
+        bring = self._merge if self._options.merge else self._release
+        commit = bring(source, document, portion(progress, 0.4, 1))
+        if commit:
+            self._store.catalog.add_prefixes(document.prefixes, commit.number)
+            self.outcome.commits.append(commit)
+        self.outcome.notes += [f"{source.path.name}: {note}" for note in document.notes]
+
+    def refuse_displacing(self) -> None:
+        if self._displaced and not self._options.edits:
+            show = Snapshot(self._store).prefixes.show
+            conflicts = [
+                f"{'added' if adds else 'removed'} {show(triple)} {format_element(region)}"
+                for adds, triple, region in self._displaced
+            ]
+            raise ConflictError("the import would undo edits that no release brought", conflicts)
+
+    def _check_tag(self, source: Source) -> None:
+        if source.tag is None:
+            return
+        if self._options.merge:
+            raise InputError("a file that is merged in is no release, so it takes no tag")
+        if not source.tag.strip() or not source.tag.isprintable():
+            raise InputError(f"{source.tag!r} cannot be a tag")
+        used = self._store.catalog.tags().get(source.tag)
+        is_release = any(release.tag == source.tag for release in self._store.catalog.releases())
+        if used and not (is_release and used.point[0] == _day(source)):
+            day = format_day(used.point[0])
+            raise InputError(f"the tag {source.tag} already names {day}", source.path)
+
+    def _merge(self, source: Source, document: Document, progress: Progress) -> Commit:
+        operations = self.planner.merge(document.triples, Element.box((source.day, None)))
+        message = self._options.message or f"Merge {source.path.name}"
+        return self._store.commit(operations, message, progress=progress)
+
+    def _release(self, source: Source, document: Document, progress: Progress) -> Commit | None:
+        store, day = self._store, _day(source)
+        reaches_back = source.day is None and not store.catalog.releases()
+        region = Element.box((None if reaches_back else day, store.catalog.next_release_day(day)))
+        point = store.catalog.completed((day,))
+        plan = self.planner.release(document.triples, region, point, self._options.edits != "drop")
+        # Running a longer table again should add only its new rows.
+        if self._batch and source.tag in store.catalog.tags() and not plan.operations:
+            self.outcome.notes.append(f"{source.path.name}: already imported as {source.tag}.")
+            return None
+        self._displaced |= dict.fromkeys(plan.displaced)
+        message = self._options.message or f"Import {source.path.name}"
+        commit = store.commit(plan.operations, message, kind=Kind.RELEASE, progress=progress)
+        store.catalog.add_release(Release(commit.number, day, source.tag))
+        add_adoptions(store, commit.number, plan.adopted)
+        return commit
+
+
+def _day(source: Source) -> int:
+    return today() if source.day is None else source.day

@@ -1,0 +1,1 @@
+"""The SQLite project file: schema, log, indexes and snapshots. The only package with SQL."""

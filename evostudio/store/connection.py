@@ -1,0 +1,188 @@
+"""One connection to a project file, with its transactions and its errors in plain words."""
+
+from __future__ import annotations
+
+import json
+import os
+import sqlite3
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from sqlite_utils import Database
+
+from evostudio.errors import ProjectError
+from evostudio.store import schema
+
+_BUSY_SECONDS = 30
+_BATCH = 400
+_NOT_A_PROJECT = "is not an EvoStudio project"
+_CAUSES = {
+    sqlite3.SQLITE_NOTADB: _NOT_A_PROJECT,
+    sqlite3.SQLITE_CORRUPT: "is damaged or cut short; restore it from a copy",
+    sqlite3.SQLITE_READONLY: "is read-only, so nothing was changed",
+    sqlite3.SQLITE_FULL: "cannot grow because the disk is full, so nothing was changed",
+    sqlite3.SQLITE_BUSY: "is being written by another program; try again when that is done",
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened; check its folder and permissions",
+    sqlite3.SQLITE_IOERR: "could not be read or written; check the disk and its free space",
+}
+
+
+def array(values: Iterable[Any]) -> str:
+    """A parameter for `json_each`, which takes any number of values in one go."""
+    return json.dumps(list(values), ensure_ascii=False)
+
+
+class Connection:
+    """For use by one thread at a time."""
+
+    def __init__(self, path: Path, *, create: bool = False) -> None:
+        self.path = path
+        self.closed = False
+        self.on_rollback: list[Callable[[], None]] = []
+        if not create and not path.is_file():
+            raise ProjectError(f"{path}: no such project")
+        with self._explained():
+            self._raw = sqlite3.connect(
+                _address(path, create), _BUSY_SECONDS, uri=True, check_same_thread=False
+            )
+        try:
+            with self._explained():
+                self.db = Database(self._raw, execute_plugins=False)
+                self._prepare(create)
+        except BaseException:
+            self._raw.close()
+            raise
+
+    def close(self) -> None:
+        self.closed = True
+        self._raw.close()
+
+    def run(self, sql: str, *parameters: Any) -> sqlite3.Cursor:
+        """Execute a statement. A write belongs inside `transaction`."""
+        with self._explained():
+            return self._raw.execute(sql, parameters)
+
+    def rows(self, sql: str, *parameters: Any) -> list[Any]:
+        with self._explained():
+            return self._raw.execute(sql, parameters).fetchall()
+
+    def stream(self, sql: str, *parameters: Any) -> Iterator[Any]:
+        """Rows on demand, for a reader that may stop early."""
+        with self._explained():
+            for row in self._raw.execute(sql, parameters):  # noqa: UP028
+                yield row  # `yield from` would close the cursor, maybe after the connection.
+
+    def value(self, sql: str, *parameters: Any) -> Any:
+        """The first column of the first row, or `None`."""
+        found = self.rows(sql, *parameters)
+        return found[0][0] if found else None
+
+    def run_many(self, sql: str, rows: Iterable[Sequence[Any]]) -> None:
+        with self._explained():
+            self._raw.executemany(sql, rows)
+
+    def insert(self, table: str, width: int, values: Sequence[Any]) -> None:
+        """Insert whole rows from their values laid end to end, many rows to a statement."""
+        for start in range(0, len(values), width * _BATCH):
+            batch = values[start : start + width * _BATCH]
+            self.run(f"insert into {table} values {_slots(width, len(batch) // width)}", *batch)
+
+    def lookup(self, sql: str, wanted: Sequence[Sequence[Any]]) -> Iterator[Any]:
+        """The rows of a query that joins the table `wanted`, with columns `column1` and so on."""
+        for start in range(0, len(wanted), _BATCH):
+            batch = wanted[start : start + _BATCH]
+            table = f"with wanted as (values {_slots(len(batch[0]), len(batch))})"
+            yield from self.rows(f"{table} {sql}", *chain.from_iterable(batch))
+
+    def next_id(self, table: str) -> int:
+        return int(self.value(f"select coalesce(max(id), 0) + 1 from {table}"))
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """All or nothing. The write lock is taken first, so what is read inside stays true."""
+        if self._raw.in_transaction:
+            yield
+            return
+        self.run("begin immediate")
+        try:
+            yield
+            self.run("commit")
+        except BaseException:
+            self._raw.rollback()
+            self._forget()
+            raise
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Several reads that see the same state, whatever other programs commit meanwhile."""
+        self.run("savepoint reading")
+        try:
+            yield
+        finally:
+            self.run("release reading")
+
+    def roll_back_to(self, savepoint: str) -> None:
+        self.run(f"rollback to {savepoint}")
+        self._forget()
+
+    def _forget(self) -> None:
+        for forget in self.on_rollback:
+            forget()
+
+    @contextmanager
+    def loading(self, table: str, count: int) -> Iterator[None]:
+        """Around a large insert: building an index afterwards beats updating it row by row."""
+        indexes = []
+        if count > 5000 and not self.rows(f"select 1 from {table} limit 1"):
+            indexes = self.rows(
+                "select name, sql from sqlite_master where type = 'index' and tbl_name = ?", table
+            )
+        for name, _ in indexes:
+            self.run(f"drop index {name}")
+        yield
+        for _, sql in indexes:
+            self.run(sql)
+
+    def _prepare(self, create: bool) -> None:
+        found = self.value("pragma user_version")
+        if not create and self.value("pragma application_id") != schema.APPLICATION_ID:
+            raise ProjectError(f"{self.path} {_NOT_A_PROJECT}")
+        if found > schema.FORMAT:
+            raise ProjectError(
+                f"{self.path} has format {found}, but this EvoStudio reads up to format "
+                f"{schema.FORMAT}; upgrade EvoStudio to open it"
+            )
+        for setting in ("synchronous = full", "cache_size = -131072", "threads = 2"):
+            self.run(f"pragma {setting}")
+        if found < schema.FORMAT:
+            schema.migrations.apply(self.db)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            if self.closed:
+                raise ProjectError(f"{self.path} has been closed") from error
+            cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
+            if cause is None:
+                raise
+            raise ProjectError(f"{self.path} {cause}") from error
+
+
+def _slots(width: int, rows: int) -> str:
+    return ",".join([f"({','.join('?' * width)})"] * rows)
+
+
+def _address(path: Path, create: bool) -> str:
+    full = path.resolve()
+    if create:
+        return full.as_uri()
+    # Reading through a write-ahead log needs files beside the project, which may not be allowed.
+    writable = os.access(full, os.W_OK) and os.access(full.parent, os.W_OK)
+    if not writable and not Path(f"{full}-wal").exists():
+        return f"{full.as_uri()}?mode=ro&immutable=1"
+    return f"{full.as_uri()}?mode=rw"

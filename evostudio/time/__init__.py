@@ -1,0 +1,1 @@
+"""Days, temporal elements and their typed spelling."""
