@@ -77,7 +77,9 @@ def with_usual_case(term: Term) -> Term:
         if len(parts[index - 1]) == 1:  # Extensions and private use stay in lower case.
             break
         if len(parts[index]) in (2, 4):
-            parts[index] = parts[index].upper() if len(parts[index]) == 2 else parts[index].capitalize()
+            parts[index] = (
+                parts[index].upper() if len(parts[index]) == 2 else parts[index].capitalize()
+            )
     return f"{head}@{'-'.join(parts)}"
 
 

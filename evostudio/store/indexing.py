@@ -88,7 +88,8 @@ class Indexer:
             rows += (number, sort, stamp)
             words += (number, text)
         known = connection.rows(
-            "select entities.id from json_each(?) cross join entities on entities.id = value", wanted
+            "select entities.id from json_each(?) cross join entities on entities.id = value",
+            wanted,
         )
         for table, column in (("outline", "entity"), ("entities", "id"), ("words", "rowid")):
             connection.run_many(f"delete from {table} where {column} = ?", known)

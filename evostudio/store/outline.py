@@ -19,7 +19,9 @@ class Outline:
 
     def children(self, tree: Tree, parent: Term | None, limit: int | None = None) -> list[Term]:
         """The first rows under `parent`, or at the top."""
-        return list(islice(self._under(tree, self._store.terms.id(parent) if parent else TOP), limit))
+        return list(
+            islice(self._under(tree, self._store.terms.id(parent) if parent else TOP), limit)
+        )
 
     def groups(self, limit: int | None = None) -> list[Term]:
         """The classes that have individuals."""

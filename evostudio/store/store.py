@@ -129,7 +129,9 @@ def create_store(path: Path, dimensions: Sequence[str] = (), base: str | None = 
 
 
 @contextmanager
-def creating(path: Path, dimensions: Sequence[str] = (), base: str | None = None) -> Iterator[Store]:
+def creating(
+    path: Path, dimensions: Sequence[str] = (), base: str | None = None
+) -> Iterator[Store]:
     """A new project to fill, which appears at `path` only if the block succeeds."""
     if path.exists():
         raise ProjectError(f"{path} already exists; choose another name")
