@@ -17,8 +17,9 @@ from evostudio.errors import InputError
 from evostudio.files.text import line_at, read_text
 from evostudio.progress import Progress, collector_paused, silent
 from evostudio.rdf import plain_xml
+from evostudio.rdf.lines import LineCache, NewerRdf, Terms
 from evostudio.rdf.syntax import Syntax, detect
-from evostudio.rdf.terms import Term, Triple, iri, literal, with_usual_case
+from evostudio.rdf.terms import Triple, iri, literal
 from evostudio.rdf.vocabulary import DEFAULT_BASE
 
 _CHUNK = 20_000
@@ -34,46 +35,42 @@ class Document:
     notes: list[str] = field(default_factory=list)
 
 
-def read_file(path: Path, base: str = DEFAULT_BASE, progress: Progress = silent) -> Document:
-    """Read any supported syntax. `base` resolves relative IRIs unless the file has its own."""
+def read_file(
+    path: Path,
+    base: str = DEFAULT_BASE,
+    progress: Progress = silent,
+    cache: LineCache | None = None,
+) -> Document:
+    """Read any supported syntax. `base` resolves relative IRIs unless the file has its own.
+
+    One `cache` passed for a series of similar files makes the later ones quicker to read.
+    """
     iri(base)
     progress(0, "Reading")
     text = read_text(path)
     try:
-        return read_string(text, base, progress)
+        return _read(text, _Reading(base, progress, cache))
     except InputError as error:
         raise error.within(path) from error
 
 
 def read_string(text: str, base: str = DEFAULT_BASE, progress: Progress = silent) -> Document:
     """Like `read_file`, for text that is already in memory."""
+    return _read(text, _Reading(base, progress, None))
+
+
+def _read(text: str, reading: _Reading) -> Document:
     readers = {Syntax.TURTLE: _turtle, Syntax.RDF_XML: _rdf_xml, Syntax.JSON_LD: _json_ld}
     with collector_paused():
         try:
-            return readers[detect(text)](text, base, progress)
-        except _NewerRdf as error:
+            document = readers[detect(text)](text, reading)
+        except NewerRdf as error:
             found = re.search(r"<<|\{\||--(ltr|rtl)|parseType=.Triple|its:dir|@direction", text)
             cause = "triple terms and text directions belong to RDF 1.2, which cannot be read"
             raise InputError(cause, line=line_at(text, found.start()) if found else None) from error
-
-
-class _NewerRdf(Exception):
-    pass
-
-
-class _Terms(dict[str, Term]):
-    """One shared string for each distinct term."""
-
-    def __missing__(self, text: str) -> Term:
-        term = text
-        if text[0] == '"' and text[-1] not in '">':
-            if text.endswith(("--ltr", "--rtl")):
-                raise _NewerRdf
-            term = with_usual_case(text.removesuffix(f"@{plain_xml.NO_LANGUAGE}"))
-        elif text.startswith("<<"):
-            raise _NewerRdf
-        self[text] = term
-        return term
+    if reading.cache is not None:
+        reading.cache.trim(len(document.triples))
+    return document
 
 
 class _Source(io.BytesIO):
@@ -81,36 +78,42 @@ class _Source(io.BytesIO):
         return self.tell() / max(1, self.getbuffer().nbytes)
 
 
-def _collect(quads: Iterator[ox.Quad], source: _Source, progress: Progress) -> Document:
-    """Gather quads as triples. Oxigraph spells them in bulk far faster than term by term."""
-    terms = _Terms()
-    triples: dict[Triple, None] = {}
-    graphs: set[str] = set()
-    while chunk := list(islice(quads, _CHUNK)):
-        try:
-            data = ox.serialize(chunk, format=ox.RdfFormat.N_TRIPLES)
-        except (ValueError, OSError):  # N-Triples cannot hold a graph name.
-            graphs.update(str(quad.graph_name) for quad in chunk)
-            data = ox.serialize([quad.triple for quad in chunk], format=ox.RdfFormat.N_TRIPLES)
-        for line in (data or b"").decode().split(" .\n")[:-1]:
-            s, p, o = line.split(" ", 2)
-            triples[terms[s], terms[p], terms[o]] = None
-        progress(source.fraction(), "Reading")
-    document = Document(list(triples))
-    if named := sorted(graphs - {"DEFAULT"}):
-        listed = ", ".join(named[:3]) + (f" and {len(named) - 3} more" if named[3:] else "")
-        document.notes.append(f"All graphs were merged into one; not kept: the names {listed}.")
-    return document
+@dataclass(frozen=True)
+class _Reading:
+    """What the reader of every syntax needs besides the text."""
+
+    base: str
+    progress: Progress
+    cache: LineCache | None
+
+    def collect(self, quads: Iterator[ox.Quad], source: _Source) -> Document:
+        """Gather quads as triples. Oxigraph spells them in bulk far faster than term by term."""
+        convert = Terms().triples if self.cache is None else self.cache.triples
+        triples: dict[Triple, None] = {}
+        graphs: set[str] = set()
+        while chunk := list(islice(quads, _CHUNK)):
+            try:
+                data = ox.serialize(chunk, format=ox.RdfFormat.N_TRIPLES)
+            except (ValueError, OSError):  # N-Triples cannot hold a graph name.
+                graphs.update(str(quad.graph_name) for quad in chunk)
+                data = ox.serialize([quad.triple for quad in chunk], format=ox.RdfFormat.N_TRIPLES)
+            triples.update(dict.fromkeys(convert((data or b"").splitlines())))
+            self.progress(source.fraction(), "Reading")
+        document = Document(list(triples))
+        if named := sorted(graphs - {"DEFAULT"}):
+            listed = ", ".join(named[:3]) + (f" and {len(named) - 3} more" if named[3:] else "")
+            document.notes.append(f"All graphs were merged into one; not kept: the names {listed}.")
+        return document
 
 
-def _turtle(text: str, base: str, progress: Progress) -> Document:
+def _turtle(text: str, reading: _Reading) -> Document:
     """TriG covers Turtle and N-Triples. N-Quads fails at once on a file that is not its own."""
     data, errors = text.encode(), []
     for syntax in (ox.RdfFormat.N_QUADS, ox.RdfFormat.TRIG):
         source = _Source(data)
-        parser = ox.parse(source, syntax, base_iri=base)
+        parser = ox.parse(source, syntax, base_iri=reading.base)
         try:
-            document = _collect(parser, source, progress)
+            document = reading.collect(parser, source)
         except SyntaxError as error:
             errors.append(error)
         else:
@@ -120,27 +123,28 @@ def _turtle(text: str, base: str, progress: Progress) -> Document:
     raise _located(max(reversed(errors), key=lambda e: (e.lineno or 0, e.offset or 0)))
 
 
-def _rdf_xml(text: str, base: str, progress: Progress) -> Document:
+def _rdf_xml(text: str, reading: _Reading) -> Document:
     plain = plain_xml.simplify(text)
     source = _Source("".join(plain.pieces).encode())
+    parser = ox.parse(source, ox.RdfFormat.RDF_XML, base_iri=reading.base)
     try:
-        document = _collect(ox.parse(source, ox.RdfFormat.RDF_XML, base_iri=base), source, progress)
+        document = reading.collect(parser, source)
     except SyntaxError as error:
-        index = _failing_piece(plain.pieces, ox.RdfFormat.RDF_XML, base)
+        index = _failing_piece(plain.pieces, ox.RdfFormat.RDF_XML, reading.base)
         raise InputError(error.msg, line=plain.lines[index]) from error
     document.prefixes = plain.prefixes
     return document
 
 
-def _json_ld(text: str, base: str, progress: Progress) -> Document:
+def _json_ld(text: str, reading: _Reading) -> Document:
     source = _Source(text.encode())
     # Strict parsing drops a statement with a bad IRI or language in silence.
-    parser = ox.parse(source, ox.RdfFormat.JSON_LD, base_iri=base, lenient=True)
+    parser = ox.parse(source, ox.RdfFormat.JSON_LD, base_iri=reading.base, lenient=True)
     unmapped: set[str] = set()
     try:
-        document = _collect(_checked(parser, unmapped, text), source, progress)
+        document = reading.collect(_checked(parser, unmapped, text), source)
     except SyntaxError as error:
-        raise _json_error(error, text, base) from error
+        raise _json_error(error, text, reading.base) from error
     if not document.triples and '"@' not in text and json.loads(text):
         raise InputError("this is JSON, but not JSON-LD: it has no @context", line=1)
     if unmapped:

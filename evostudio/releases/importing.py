@@ -9,6 +9,7 @@ from typing import Literal
 from evostudio.changes.operations import Operation
 from evostudio.errors import ConflictError, InputError
 from evostudio.progress import Progress, collector_paused, portion, silent
+from evostudio.rdf.lines import LineCache
 from evostudio.rdf.reader import Document, read_file
 from evostudio.releases.planning import Planner
 from evostudio.releases.sources import Source
@@ -59,13 +60,14 @@ class _Importer:
     def __init__(self, store: Store, options: Options, batch: bool) -> None:
         self._store, self._options, self._batch = store, options, batch
         self._displaced: dict[Operation, None] = {}
+        self._lines = LineCache() if batch else None
         self.planner = Planner(store)
         self.outcome = Outcome()
 
     def run(self, source: Source, progress: Progress) -> None:
         self._check_tag(source)
         base = self._options.base or self._store.catalog.base()
-        document = read_file(source.path, base, portion(progress, 0, 0.3))
+        document = read_file(source.path, base, portion(progress, 0, 0.3), self._lines)
         progress(0.3, "Comparing")
         bring = self._merge if self._options.merge else self._release
         commit = bring(source, document, portion(progress, 0.4, 1))
