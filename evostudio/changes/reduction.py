@@ -1,0 +1,47 @@
+"""AD and REDUCE of Tzitzikas and Kotzinos, applied to each point of valid time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from evostudio.changes.operations import Operation
+from evostudio.progress import collector_paused
+from evostudio.rdf.terms import Triple
+from evostudio.time.element import ALWAYS, Element
+
+
+@dataclass
+class Effect:
+    """Where a sequence leaves each triple added, and where deleted. The two never overlap."""
+
+    added: dict[Triple, Element] = field(default_factory=dict)
+    deleted: dict[Triple, Element] = field(default_factory=dict)
+
+    def operations(self) -> list[Operation]:
+        """Deletions, then additions."""
+        with collector_paused():
+            found = [Operation(False, triple, region) for triple, region in self.deleted.items()]
+            found += [Operation(True, triple, region) for triple, region in self.added.items()]
+        return found
+
+
+def effect_of(operations: Iterable[Operation]) -> Effect:
+    """AD: at each point, the last operation on a triple decides."""
+    effect = Effect()
+    sides = (effect.deleted, effect.added), (effect.added, effect.deleted)
+    for adds, triple, region in operations:
+        same, other = sides[adds]
+        if region is ALWAYS:
+            same[triple] = region
+            other.pop(triple, None)
+        elif region:
+            same[triple] = same[triple] | region if triple in same else region
+            if triple in other and (rest := other.pop(triple) - region):
+                other[triple] = rest
+    return effect
+
+
+def reduce(operations: Iterable[Operation]) -> list[Operation]:
+    """REDUCE: the shortest sequence that does the same to every base."""
+    return effect_of(operations).operations()

@@ -1,0 +1,1 @@
+"""OWL's view of a snapshot: labels, hierarchies, statements and the edits that change them."""

@@ -1,0 +1,120 @@
+"""Edits, each a pure function from a snapshot to operations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import chain
+
+from evostudio.changes.operations import Operation, additions
+from evostudio.changes.reduction import reduce
+from evostudio.errors import InputError
+from evostudio.ontology.extents import Extent, group_extent, notes_extent, statement_extent, unite
+from evostudio.ontology.notes import POINTERS, below, is_note, note_nodes
+from evostudio.rdf import vocabulary as v
+from evostudio.rdf.terms import Term, Triple, is_blank
+from evostudio.store.anytime import AnyTime
+from evostudio.store.indexing import PARENT_PREDICATE, Tree
+from evostudio.store.snapshot import Snapshot
+from evostudio.time.element import Element, union
+
+
+def remove(snapshot: Snapshot, triple: Triple, region: Element) -> list[Operation]:
+    """End a statement, with its restriction or list and its annotations."""
+    return _operations(False, _removal(snapshot, triple, region))
+
+
+def replace(snapshot: Snapshot, old: Triple, new: Triple, region: Element) -> list[Operation]:
+    """Put `new` where `old` holds in `region`. The annotations of `old` go with it."""
+    held = snapshot.validity(old) & region
+    if old == new or not held:
+        return []
+    gone = {old: held} if old[2] == new[2] else statement_extent(snapshot, old, held)
+    notes, anytime = notes_extent(snapshot, old, held), AnyTime(snapshot)
+    nodes = note_nodes(anytime, old)
+    targets = [o for s, p, o in notes if s in nodes and p == v.ANNOTATED_TARGET]
+    copies = {triple for target in targets for triple in below(anytime, target)}
+    pointed = dict(zip(POINTERS, new, strict=True))
+    moved = [
+        Operation(True, (s, p, pointed.get(p, o) if s in nodes else o), time)
+        for (s, p, o), time in notes.items()
+        if (s, p, o) not in copies
+    ]
+    return reduce([*_operations(False, unite(gone, notes)), Operation(True, new, held), *moved])
+
+
+def exchange(
+    snapshot: Snapshot, old: Iterable[Triple], new: Iterable[Triple], region: Element
+) -> list[Operation]:
+    """Remove some statements and add others."""
+    removals = [operation for triple in old for operation in remove(snapshot, triple, region)]
+    return reduce(removals + additions(new, region))
+
+
+def create(
+    snapshot: Snapshot, entity: Term, facts: list[tuple[Term, Term]], region: Element
+) -> list[Operation]:
+    if any(snapshot.triples(entity)):
+        raise InputError(f"{snapshot.prefixes.shorten(entity)} already exists; choose another IRI")
+    return additions([(entity, predicate, value) for predicate, value in facts], region)
+
+
+def delete(snapshot: Snapshot, entity: Term, region: Element) -> list[Operation]:
+    """End every statement that mentions an entity."""
+    extent: Extent = {}
+    mentions = chain(snapshot.timed(entity), snapshot.timed(p=entity), snapshot.timed(o=entity))
+    for triple, valid in list(mentions):
+        # A pointer falls with the triple that it points at, which mentions the entity too.
+        if triple[1] not in POINTERS or triple not in extent:
+            unite(extent, _removal(snapshot, triple, valid & region))
+    return _operations(False, extent)
+
+
+def move(
+    snapshot: Snapshot,
+    tree: Tree,
+    entity: Term,
+    old: Term | None,
+    new: Term | None,
+    region: Element,
+) -> list[Operation]:
+    """Take an entity from under one parent to another. `None` is the top of the tree."""
+    predicate = PARENT_PREDICATE[tree]
+    if new and tree is not Tree.INDIVIDUALS and entity in ancestors(snapshot, new, predicate):
+        raise InputError("an entity cannot be moved under itself or one of its descendants")
+    if old and new:
+        return replace(snapshot, (entity, predicate, old), (entity, predicate, new), region)
+    if new:
+        exists = union(valid for _, valid in snapshot.timed(entity))
+        top = remove(snapshot, (entity, predicate, v.THING), region)
+        return top + additions([(entity, predicate, new)], region & exists if exists else region)
+    return remove(snapshot, (entity, predicate, old), region) if old else []
+
+
+def ancestors(snapshot: Snapshot, entity: Term, predicate: Term) -> list[Term]:
+    """The entity and all that it reaches by `predicate`, nearest first."""
+    found = [entity]
+    for node in found:
+        found += [o for o in snapshot.objects(node, predicate) if o not in found and o[0] == "<"]
+    return found
+
+
+def _removal(snapshot: Snapshot, triple: Triple, region: Element) -> Extent:
+    """One annotation of an axiom goes alone, and takes its node along only if it is the last."""
+    node = triple[0]
+    if not (is_blank(node) and is_note(triple) and any(snapshot.timed(node, v.ANNOTATED_SOURCE))):
+        return statement_extent(snapshot, triple, region)
+    held = snapshot.validity(triple) & region
+    others = union(valid for t, valid in snapshot.timed(node) if t != triple and is_note(t))
+    extent = unite({}, {triple: held})
+    for (_, _, target), valid in snapshot.timed(node, v.ANNOTATED_TARGET):
+        unite(extent, _node_alone(snapshot, node, target, (held & valid) - others))
+    return extent
+
+
+def _node_alone(snapshot: Snapshot, node: Term, target: Term, region: Element) -> Extent:
+    shared = is_blank(target) and any(t[0] != node for t, _ in snapshot.timed(o=target))
+    return group_extent(snapshot, node, region, stop=target if shared else "")
+
+
+def _operations(adds: bool, extent: Extent) -> list[Operation]:
+    return [Operation(adds, triple, time) for triple, time in extent.items()]

@@ -1,0 +1,78 @@
+"""The name under which an entity is shown."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from evostudio.ontology.graphs import Readable
+from evostudio.rdf import vocabulary as v
+from evostudio.rdf.terms import Term, is_iri, is_literal, local_name, split_literal
+from evostudio.store.naming import fold
+
+# Files use these OBO properties without declaring them, and their local names say nothing.
+_WELL_KNOWN = {
+    v.term("obo:IAO_0000115"): "definition",
+    v.term("obo:IAO_0000118"): "alternative term",
+    v.term("obo:IAO_0100001"): "term replaced by",
+}
+
+
+def is_true(term: Term) -> bool:
+    return is_literal(term) and split_literal(term).text.lower() in ("true", "1")
+
+
+class Labels:
+    """`rdfs:label`, then `skos:prefLabel`, then the local name, in the preferred language.
+
+    An entity that `graph` says nothing about takes its name from `elsewhere`.
+    """
+
+    def __init__(
+        self, graph: Readable, language: str = "en", elsewhere: Labels | None = None
+    ) -> None:
+        self._graph, self._elsewhere = graph, elsewhere
+        self.language = language.lower()
+        self._literals: dict[Term, Term | None] = {}
+        self._deprecated: set[Term] = set()
+
+    def __call__(self, entity: Term) -> str:
+        found = self.literal(entity)
+        if found:
+            return " ".join(split_literal(found).text.split())
+        if self._elsewhere and not any(self._graph.triples(entity)):
+            return self._elsewhere(entity)
+        return _WELL_KNOWN.get(entity) or (local_name(entity) if is_iri(entity) else entity)
+
+    def literal(self, entity: Term) -> Term | None:
+        """The label that is shown, if the entity has one."""
+        self.load([entity])
+        return self._literals[entity]
+
+    def is_deprecated(self, entity: Term) -> bool:
+        self.load([entity])
+        return entity in self._deprecated
+
+    def sorted(self, entities: Iterable[Term]) -> list[Term]:
+        found = list(entities)
+        self.load(found)
+        return sorted(found, key=lambda entity: (fold(self(entity)), entity))
+
+    def load(self, entities: Iterable[Term]) -> None:
+        """Read many labels in one go."""
+        missing = [entity for entity in entities if entity not in self._literals]
+        if not missing:
+            return
+        candidates = []
+        for entity, predicate, value in self._graph.values(missing, (*v.LABELS, v.DEPRECATED)):
+            if predicate == v.DEPRECATED:
+                self._deprecated.update([entity] if is_true(value) else ())
+            elif is_literal(value) and split_literal(value).text.strip():
+                candidates.append((self._rank(value), v.LABELS.index(predicate), value, entity))
+        self._literals |= dict.fromkeys(missing)
+        self._literals |= {entity: value for *_, value, entity in sorted(candidates, reverse=True)}
+
+    def _rank(self, value: Term) -> int:
+        language = split_literal(value).language.lower()
+        main = language.partition("-")[0]
+        tests = (language == self.language, main == self.language.partition("-")[0], not language)
+        return [*tests, main == "en", True].index(True)
