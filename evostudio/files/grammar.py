@@ -38,7 +38,8 @@ def _explained(parser: Lark, error: UnexpectedInput, text: str) -> InputError:
     at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
     offset = len(text.rstrip()) if at_end else error.pos_in_stream or 0
     found = "the text ends" if at_end else f"found “{text[offset:].split(None, 1)[0][:30]}”"
-    names = sorted({_describe(parser, name) for name in error.interactive_parser.accepts()})
+    accepted = error.interactive_parser.accepts()  # type: ignore[no-untyped-call]
+    names = sorted({_describe(parser, name) for name in accepted})
     expected = f"{', '.join(names[:-1])} or {names[-1]}" if len(names) > 1 else names[0]
     line, column = text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset)
     return InputError(f"expected {expected}, but {found}", line=line, column=column)

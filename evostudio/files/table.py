@@ -11,6 +11,9 @@ from pathlib import Path
 from evostudio.errors import InputError
 from evostudio.files.text import read_text
 
+# A last line, which ends up inside a cell only if an open quote has swallowed the rest.
+_END = "\uffff"
+
 
 @dataclass(frozen=True)
 class Row:
@@ -35,16 +38,23 @@ def read_table(path: Path, required: Sequence[str]) -> list[Row]:
 
 
 def _lines(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    """Each row, with the line on which it starts."""
+    stream = io.StringIO(f"{text}\n{_END}", newline="")
+    reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
+    line = 1
     try:
         for cells in reader:
-            yield reader.line_num, [cell.strip().strip("\ufeff\u200b") for cell in cells]
+            if cells != [_END]:
+                yield line, [cell.strip().strip("\ufeff\u200b") for cell in cells]
+            line = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(str(error), path, reader.line_num) from error
+        raise InputError(str(error), path, line) from error
 
 
 def _rows(path: Path, header: list[str], lines: Iterator[tuple[int, list[str]]]) -> Iterator[Row]:
     for line, cells in lines:
+        if cells and cells[-1].endswith(_END):
+            raise InputError("a quotation mark is never closed", path, line)
         if any(cells[len(header) :]):
             raise InputError(f"{len(cells)} cells, but the header has {len(header)}", path, line)
         if any(cells) and [cell.casefold() for cell in cells] != header:

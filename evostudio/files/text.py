@@ -30,9 +30,9 @@ _BINARY = {
 
 def read_text(path: Path) -> str:
     """The text of a file, gzipped or not."""
-    if path.is_file() and is_database(path):
-        raise InputError("this is a project or a database, not a text file", path)
     try:
+        if path.is_file() and is_database(path):
+            raise InputError("this is a project or a database, not a text file", path)
         data = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", path) from error
@@ -44,8 +44,8 @@ def read_text(path: Path) -> str:
 
 def decode(data: bytes) -> str:
     """The text in `data`. An encoding that the bytes do not mark is never guessed."""
-    if data.startswith(b"\x1f\x8b"):
-        data = _gunzip(data)
+    for _ in range(2):  # Some web servers compress a file that already is.
+        data = _gunzip(data) if data.startswith(b"\x1f\x8b") else data
     for magic, kind in _BINARY.items():
         if data.startswith(magic):
             raise InputError(f"this is {kind}, not a text file")

@@ -40,7 +40,7 @@ def separate(triples: Iterable[Triple]) -> tuple[list[Triple], list[Group]]:
     blank: list[Triple] = []
     for triple in triples:
         (blank if triple[0][0] == "_" or triple[2][0] == "_" else ground).append(triple)
-    return ground, [_group(part) for part in connected(blank)]
+    return ground, [_group(part) for part in connected(dict.fromkeys(blank))]
 
 
 def connected(triples: Iterable[Triple]) -> Iterator[list[Triple]]:

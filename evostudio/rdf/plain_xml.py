@@ -20,6 +20,9 @@ NO_LANGUAGE = "x-evo-none"
 _RDF = PREFIXES["rdf"]
 _XML = "http://www.w3.org/XML/1998/namespace"
 _LEGACY_ATTRIBUTES = {"about", "ID", "resource", "parseType", "type"}
+_LITERAL_ATTRIBUTES = {(ns, name) for ns in (_RDF, "") for name in ("ID", "parseType")} | {
+    (_XML, "base")
+}
 _TEXT = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"}
 _ATTRIBUTE = {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;", "\r": "&#xD;"}
 
@@ -119,6 +122,9 @@ class _Rewriter:
             if cause == expat.errors.XML_ERROR_NO_ELEMENTS and self._open:
                 cause = "the file ends before its elements are closed"
             raise InputError(cause, None, error.lineno + self._skipped, error.offset + 1) from error
+        # Much XML happens to parse as RDF. An RDF vocabulary's namespace ends in a separator.
+        if not any(namespace.endswith(("#", "/")) for namespace in self._aliases):
+            raise InputError("this is XML, but not RDF/XML: it uses no RDF vocabulary")
         # Every namespace is declared on the root, under a made-up prefix.
         pairs = [(f"xmlns:{alias}", ns) for ns, alias in self._aliases.items() if ns != _XML]
         self._result.pieces[0] = f"{self._result.pieces[0][:-1]}{_attributes(pairs)}>"
@@ -149,6 +155,9 @@ class _Rewriter:
         inherited = self._open[-1][1] if self._open else ""
         language = given.pop((_XML, "lang"), inherited)
         pairs = [self._attribute(*key, value) for key, value in given.items() if _counts(*key)]
+        if self._literal and any(key not in _LITERAL_ATTRIBUTES for key in given if _counts(*key)):
+            cause = f"“{local}” holds an XML literal, so it takes no attribute but rdf:ID"
+            raise InputError(cause, line=self._line())
         tag = self._qualified(namespace, local)
         self._open.append((tag, language))
         pairs += [("xml:lang", language or NO_LANGUAGE)] if language != inherited else []

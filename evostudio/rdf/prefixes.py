@@ -23,7 +23,7 @@ class Prefixes:
     """A user's prefixes, backed by the standard ones wherever those do not clash."""
 
     def __init__(self, declared: Mapping[str, str]) -> None:
-        self.declared = {name: ns for name, ns in declared.items() if _PREFIX.fullmatch(name)}
+        self.declared = {name: ns for name, ns in declared.items() if _usable(name, ns)}
         self.namespaces = {k: v for k, v in PREFIXES.items() if k not in self.declared}
         self.namespaces |= self.declared
         # Of two names for one namespace, the one declared later wins.
@@ -70,3 +70,12 @@ class Prefixes:
                 self._used.add(name)
                 return f"{name}:{term[len(namespace) + 1 : -1]}"
         return term
+
+
+def _usable(name: str, namespace: str) -> bool:
+    """XML and JSON-LD allow declarations that would make a Turtle file invalid."""
+    try:
+        iri(namespace)
+    except InputError:
+        return False
+    return bool(_PREFIX.fullmatch(name))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import json
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -23,6 +22,7 @@ from evostudio.rdf.terms import Triple, iri, literal
 from evostudio.rdf.vocabulary import DEFAULT_BASE
 
 _CHUNK = 20_000
+_JSON_KEYWORD = re.compile(r'"@(?:context|graph|id)"')
 _PLACE = re.compile(r"^Parser error (?:at|between) line \d+[^:]*: ")
 
 
@@ -48,6 +48,9 @@ def read_file(
     iri(base)
     progress(0, "Reading")
     text = read_text(path)
+    # That is how N-Triples spells an empty graph. Under any other name it is a failed save.
+    if not text and path.name.lower().removesuffix(".gz").endswith((".nt", ".nq")):
+        return Document(notes=["The file is empty."])
     try:
         return _read(text, _Reading(base, progress, cache))
     except InputError as error:
@@ -120,7 +123,7 @@ def _turtle(text: str, reading: _Reading) -> Document:
             document.prefixes = dict(sorted(parser.prefixes.items()))
             return document
     # The parser that got further is the one that understood the file.
-    raise _located(max(reversed(errors), key=lambda e: (e.lineno or 0, e.offset or 0)))
+    raise _located(max(reversed(errors), key=lambda e: (e.lineno or 0, e.offset or 0)), text)
 
 
 def _rdf_xml(text: str, reading: _Reading) -> Document:
@@ -131,7 +134,7 @@ def _rdf_xml(text: str, reading: _Reading) -> Document:
         document = reading.collect(parser, source)
     except SyntaxError as error:
         index = _failing_piece(plain.pieces, ox.RdfFormat.RDF_XML, reading.base)
-        raise InputError(error.msg, line=plain.lines[index]) from error
+        raise InputError(_one_line(error.msg), line=plain.lines[index]) from error
     document.prefixes = plain.prefixes
     return document
 
@@ -145,7 +148,7 @@ def _json_ld(text: str, reading: _Reading) -> Document:
         document = reading.collect(_checked(parser, unmapped, text), source)
     except SyntaxError as error:
         raise _json_error(error, text, reading.base) from error
-    if not document.triples and '"@' not in text and json.loads(text):
+    if not document.triples and not _JSON_KEYWORD.search(text) and text.strip("[]{} \t\r\n"):
         raise InputError("this is JSON, but not JSON-LD: it has no @context", line=1)
     if unmapped:
         document.notes.append(f"Keys with no IRI were left out: {', '.join(sorted(unmapped))}.")
@@ -160,6 +163,8 @@ def _checked(quads: Iterable[ox.Quad], unmapped: set[str], text: str) -> Iterato
         if isinstance(term, ox.BlankNode):  # JSON-LD allows labels that N-Triples does not.
             return blanks.setdefault(term, ox.BlankNode())
         if isinstance(term, ox.Literal):
+            if term.language == "":
+                return ox.Literal(term.value)
             _check(term.datatype.value, term.language, text)
         else:
             _check(term.value, None, text)
@@ -184,7 +189,7 @@ def _check(address: str, language: str | None, text: str) -> None:
 
 def _json_error(error: SyntaxError, text: str, base: str) -> InputError:
     if error.lineno:
-        return _located(error)
+        return _located(error, text)
     if "remote context" in error.msg:
         found = re.search(r'"@(?:context|import)"\s*:\s*\[?\s*"([^"]*)"', text)
         cause = (
@@ -198,8 +203,19 @@ def _json_error(error: SyntaxError, text: str, base: str) -> InputError:
     return InputError(error.msg, line=index + 1)
 
 
-def _located(error: SyntaxError) -> InputError:
-    return InputError(_PLACE.sub("", error.msg), line=error.lineno, column=error.offset)
+def _located(error: SyntaxError, text: str) -> InputError:
+    cause = _PLACE.sub("", error.msg)
+    if cause == "Unexpected end of file" and error.lineno and error.offset:
+        line = "".join(text.split("\n", error.lineno)[error.lineno - 1 : error.lineno])
+        if (opening := line[error.offset - 1 : error.offset]) in ('"', "'", "<"):
+            cause = f"the {opening} that opens here is never closed"
+    return InputError(_one_line(cause), line=error.lineno, column=error.offset)
+
+
+def _one_line(cause: str) -> str:
+    """Oxigraph quotes the offending text, which may run on for pages."""
+    cause = re.sub(r"\s*\n\s*", " ", cause)
+    return cause if len(cause) <= 300 else f"{cause[:200]} … {cause[-80:]}"
 
 
 def _failing_piece(pieces: list[str], syntax: ox.RdfFormat, base: str, cause: str = "") -> int:

@@ -16,6 +16,7 @@ class Syntax(Enum):
 
 _COMMENTS = re.compile(r"(?:\s+|#[^\n]*)*+")
 _XML = re.compile(r"<[?!]|<[\w.:-]+\s+[\w.:-]+\s*=|<(?i:html)>")
+_XML_END = re.compile(r"</[\w.:-]+>\s*\Z")
 _JSON = re.compile(r'\{\s*["}]|\[\s*\{|\[\s*\]\s*\Z')
 _UNSUPPORTED = {
     re.compile(r"(?:Prefix|Ontology)\s*\("): "OWL functional syntax",
@@ -38,7 +39,7 @@ def detect(text: str) -> Syntax:
     for pattern, name in _UNSUPPORTED.items():
         if pattern.match(text, start):
             raise unsupported(name)
-    if _XML.match(text, start):
+    if _XML.match(text, start) or (text.startswith("<", start) and _XML_END.search(text[-200:])):
         return Syntax.RDF_XML
     return Syntax.JSON_LD if _JSON.match(text, start) else Syntax.TURTLE
 

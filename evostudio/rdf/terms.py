@@ -50,7 +50,7 @@ def iri(value: str) -> Term:
 
 def literal(text: str, language: str = "", datatype: Term = "") -> Term:
     """The term for a literal, with its text kept exactly."""
-    kind = pyoxigraph.NamedNode(datatype[1:-1]) if datatype and not language else None
+    kind = pyoxigraph.NamedNode(iri(datatype[1:-1])[1:-1]) if datatype and not language else None
     try:
         made = pyoxigraph.Literal(text, language=language or None, datatype=kind)
     except (ValueError, TypeError) as error:

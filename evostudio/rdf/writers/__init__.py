@@ -38,7 +38,7 @@ def serialize(triples: Iterable[Triple], prefixes: Mapping[str, str], format: st
     if format not in FORMATS:
         raise InputError(f"“{format}” is not a format; choose from {', '.join(FORMATS)}")
     with collector_paused():
-        return FORMATS[format].write(canonical(triples), Prefixes(prefixes))
+        return FORMATS[format].write(canonical(set(triples)), Prefixes(prefixes))
 
 
 def format_for(path: Path | None) -> str:

@@ -12,6 +12,7 @@ from evostudio.rdf.terms import Term, Triple, is_iri, is_literal, split_literal
 from evostudio.rdf.writers.layout import Layout
 
 _RDF = v.PREFIXES["rdf"]
+_RESERVED = ("http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/")
 _LOCAL = re.compile(rf"[{NAME_START}_][{NAME_START}0-9_.\-]*\Z")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _SYNTAX_NAMES = v.terms(
@@ -37,7 +38,7 @@ class _Writer:
         self.declared = {
             name: namespace
             for name, namespace in prefixes.declared.items()
-            if not name.startswith("xml") and not namespace.startswith("http://www.w3.org/XML/")
+            if not name.startswith("xml") and namespace not in _RESERVED
         } | {"rdf": _RDF}
         standard = {ns: name for name, ns in v.PREFIXES.items() if name not in self.declared}
         self._names = standard | {ns: name for name, ns in self.declared.items()} | {_RDF: "rdf"}
