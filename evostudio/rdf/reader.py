@@ -48,9 +48,6 @@ def read_file(
     iri(base)
     progress(0, "Reading")
     text = read_text(path)
-    # That is how N-Triples spells an empty graph. Under any other name it is a failed save.
-    if not text and path.name.lower().removesuffix(".gz").endswith((".nt", ".nq")):
-        return Document(notes=["The file is empty."])
     try:
         return _read(text, _Reading(base, progress, cache))
     except InputError as error:

@@ -12,6 +12,8 @@ from evostudio.rdf.reader import read_file, read_string
 from evostudio.rdf.writers import FORMATS, serialize
 from tests.rdf.graphs import oracle
 
+# Valid, but refused: a failed save leaves such a file, and importing it would end everything.
+EMPTY = "turtle-syntax-file-01.ttl"
 # These are bad Turtle, but good TriG and N-Quads, and the reader goes by content.
 OTHER_SYNTAX = {"turtle-syntax-bad-struct-01.ttl", "turtle-syntax-bad-struct-03.ttl"}
 
@@ -32,11 +34,15 @@ def cases(manifest, base):
 @pytest.mark.parametrize(("suite", "count"), [("rdf-turtle", 313), ("rdf-xml", 166)])
 def test_w3c_syntax_suites(data, tmp_path, suite, count):
     files, folder = unpacked(data / "w3c" / "rdf11-syntax-tests.tar.gz"), f"rdf/rdf11/{suite}/"
-    base, path = f"https://w3c.github.io/rdf-tests/{folder}", tmp_path / "case.nt"
+    base, path = f"https://w3c.github.io/rdf-tests/{folder}", tmp_path / "case"
     found = cases(files[f"{folder}manifest.ttl"], base)
     assert len(found) == count
     for case in found:
         path.write_bytes(files[folder + case["action"]])
+        if case["action"] == EMPTY:
+            with pytest.raises(InputError, match="empty"):
+                read_file(path)
+            continue
         if "Negative" in case["type"] and case["action"] not in OTHER_SYNTAX:
             with pytest.raises(InputError, match=r"line \d"):
                 read_file(path, base + case["action"])

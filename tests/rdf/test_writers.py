@@ -6,7 +6,6 @@ import pytest
 import rdflib
 
 from evostudio.errors import InputError
-from evostudio.files.atomic import write_text
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.blanks import canonical
 from evostudio.rdf.reader import read_file, read_string
@@ -86,11 +85,10 @@ def test_awkward_prefixes_change_no_triple(format, prefixes):
         assert oracle(read_string(serialize(triples, prefixes, format)).triples) == oracle(triples)
 
 
-@every_format
-def test_an_empty_graph_reads_back(format, tmp_path):
-    path = tmp_path / f"empty{FORMATS[format].suffixes[0]}"
-    write_text(path, serialize([], {}, format))
-    assert read_file(path).triples == []
+def test_an_empty_graph():
+    assert serialize([], {}, "nt") == ""
+    for format in ("ttl", "xml", "jsonld"):
+        assert read_string(serialize([], {}, format)).triples == []
 
 
 @every_format
