@@ -21,8 +21,14 @@ class Operation(NamedTuple):
 
 
 def additions(triples: Iterable[Triple], region: Element = ALWAYS) -> list[Operation]:
-    return [Operation(True, triple, region) for triple in triples]
+    return _alike(True, triples, region)
 
 
 def deletions(triples: Iterable[Triple], region: Element = ALWAYS) -> list[Operation]:
-    return [Operation(False, triple, region) for triple in triples]
+    return _alike(False, triples, region)
+
+
+def _alike(adds: bool, triples: Iterable[Triple], region: Element) -> list[Operation]:
+    # An import makes these by the million, and a named tuple's own constructor is slow.
+    make = tuple.__new__
+    return [make(Operation, (adds, triple, region)) for triple in triples]

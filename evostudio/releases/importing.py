@@ -9,9 +9,10 @@ from typing import Literal
 from evostudio.changes.operations import Operation
 from evostudio.errors import ConflictError, InputError
 from evostudio.progress import Progress, collector_paused, portion, silent
+from evostudio.rdf.blanks import canonical
 from evostudio.rdf.lines import LineCache
 from evostudio.rdf.reader import Document, read_file
-from evostudio.releases.planning import Planner
+from evostudio.releases.planning import Plan, Planner
 from evostudio.releases.sources import Source
 from evostudio.store.holdings import add_adoptions
 from evostudio.store.records import Commit, Kind, Release
@@ -48,8 +49,6 @@ def import_files(
         store.catalog.adopt_base(options.base)
         importer = _Importer(store, options, batch=len(sources) > 1)
         for index, source in enumerate(sources):
-            if index:
-                importer.planner.holdings.catch_up()
             share = index / len(sources), (index + 1) / len(sources)
             importer.run(source, portion(progress, *share, source.path.name))
         importer.refuse_displacing()
@@ -61,7 +60,7 @@ class _Importer:
         self._store, self._options, self._batch = store, options, batch
         self._displaced: dict[Operation, None] = {}
         self._lines = LineCache() if batch else None
-        self.planner = Planner(store)
+        self._planner = Planner(store)
         self.outcome = Outcome()
 
     def run(self, source: Source, progress: Progress) -> None:
@@ -99,7 +98,7 @@ class _Importer:
             raise InputError(f"the tag {source.tag} already names {day}", source.path)
 
     def _merge(self, source: Source, document: Document, progress: Progress) -> Commit:
-        operations = self.planner.merge(document.triples, Element.box((source.day, None)))
+        operations = self._planner.merge(document.triples, Element.box((source.day, None)))
         message = self._options.message or f"Merge {source.path.name}"
         return self._store.commit(operations, message, progress=progress)
 
@@ -108,9 +107,9 @@ class _Importer:
         reaches_back = source.day is None and not store.catalog.releases()
         region = Element.box((None if reaches_back else day, store.catalog.next_release_day(day)))
         point = store.catalog.completed((day,))
-        plan = self.planner.release(document.triples, region, point, self._options.edits != "drop")
+        plan = self._planner.release(document.triples, region, point, self._options.edits != "drop")
         # Running a longer table again should add only its new rows.
-        if self._batch and source.tag in store.catalog.tags() and not plan.operations:
+        if self._batch and self._is_imported(source, document, plan):
             self.outcome.notes.append(f"{source.path.name}: already imported as {source.tag}.")
             return None
         self._displaced |= dict.fromkeys(plan.displaced)
@@ -119,6 +118,17 @@ class _Importer:
         store.catalog.add_release(Release(commit.number, day, source.tag))
         add_adoptions(store, commit.number, plan.adopted)
         return commit
+
+    def _is_imported(self, source: Source, document: Document, plan: Plan) -> bool:
+        catalog = self._store.catalog
+        version = catalog.tags().get(source.tag or "")
+        if version is None or not plan.operations:
+            return version is not None
+        # A release that another of the same day replaced shows only at its own commit.
+        if not any(r.day == _day(source) and r.commit > version.commit for r in catalog.releases()):
+            return False
+        stored = Snapshot(self._store, version).triples()
+        return set(canonical(stored)) == set(canonical(document.triples))
 
 
 def _day(source: Source) -> int:

@@ -30,14 +30,14 @@ class Planner:
 
     def __init__(self, store: Store) -> None:
         self._store = store
-        self.holdings = Holdings(store)
+        self._holdings = Holdings(store)
 
     def release(self, triples: list[Triple], region: Element, at: Point, keep_edits: bool) -> Plan:
         """Make the ontology equal to `triples` over `region`, which holds the point `at`."""
         ground, groups = blanks.separate(triples)
         if groups:
-            _, known = blanks.separate(self._blank_triples(Element.box(*((d, d + 1) for d in at))))
-            groups = blanks.match(groups, known)
+            _, there = blanks.separate(self._blank_triples(Element.box(*((d, d + 1) for d in at))))
+            groups = blanks.match(groups, there)
         ordered = ground + blanks.flatten(groups)
         wanted, plan = set(ordered), Plan()
         edits = _Edits(self._store)
@@ -49,10 +49,13 @@ class Planner:
                     plan.adopted[triple] = agreed
                 if edited - agreed:
                     plan.displaced.append(Operation(triple not in wanted, triple, edited - agreed))
-        new = wanted.difference(*(stored for _, stored in self.holdings))
+        known = [stored for _, stored in self._holdings]
+        if known:
+            new = wanted.difference(*known)
+            ordered = [triple for triple in ordered if triple in new] if new else []
         plan.displaced.sort(key=_order)
         plan.operations.sort(key=_order)
-        plan.operations += additions([t for t in ordered if t in new] if new else (), region)
+        plan.operations += additions(ordered, region)
         if keep_edits and plan.displaced:
             plan.operations = self._sparing(plan.operations, plan.displaced)
         return plan
@@ -72,7 +75,7 @@ class Planner:
 
     def _stored(self) -> Iterator[tuple[Element, Element, set[Triple]]]:
         head = self._store.log.head()
-        return ((stamp, stamp.section(head), stored) for stamp, stored in self.holdings)
+        return ((stamp, stamp.section(head), stored) for stamp, stored in self._holdings)
 
     def _blank_triples(self, region: Element) -> Iterator[Triple]:
         found = (stored for _, valid, stored in self._stored() if valid & region)

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from os.path import commonprefix
 from pathlib import Path
+from unicodedata import normalize
 
 from evostudio.errors import InputError
 from evostudio.files.table import read_table
@@ -22,6 +23,15 @@ SUFFIXES = (".ttl", ".owl", ".rdf", ".rdfs", ".xml", ".nt", ".nq", ".trig", ".js
 
 _DATE = re.compile(r"(?<!\d)((?:1[6-9]|2[01])\d\d)([-_./]?)(\d\d)\2(\d\d)(?!\d)")
 _MONTH = re.compile(r"(?<![\d.])(?:19|20)\d\d(?:-\d\d)?(?![\d.]\d|\d)")
+_TABLE_DATES = (
+    r"(?P<y>\d{4})[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)",
+    r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)",
+    r"(?P<d>\d\d?)[- ](?P<m>[a-z]+)[- ](?P<y>\d{4})",
+    r"(?P<m>[a-z]+) (?P<d>\d\d?),? (?P<y>\d{4})",
+)
+# The standard library's month names follow the locale, which Qt sets.
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NUMBERS = {name[:n]: i for i, name in enumerate(_MONTHS.split(), 1) for n in (3, 4, None)}
 _METADATA = v.terms("owl:versionIRI owl:versionInfo dct:modified dct:issued dc:date dct:date")
 _VERSION_INFO = v.term("owl:versionInfo")
 _HEADERS = (v.ONTOLOGY, v.term("skos:ConceptScheme"))
@@ -40,13 +50,14 @@ class Source:
 def read_manifest(path: Path) -> list[Source]:
     """The rows of a `file,version,date` table, whose files are relative to it."""
     sources = []
+    lines: dict[str, int] = {}
     for row in read_table(path, ("file", "version", "date")):
         name, tag, date = row.cells["file"], row.cells["version"], row.cells["date"]
-        file = path.parent / name.replace("\\", "/")
         try:
-            if not file.is_file():
-                raise InputError(f"there is no file “{name}”")
-            sources.append(Source(file, _table_day(date), tag or None, path.name))
+            if tag and lines.setdefault(tag, row.line) != row.line:
+                raise InputError(f"the version {tag} is on line {lines[tag]} too")
+            file = _listed_file(path.parent, name)
+            sources.append(Source(file, _table_day(date), normalize("NFC", tag) or None, path.name))
         except InputError as error:
             raise error.within(path, row.line) from error
     if not sources:
@@ -89,18 +100,33 @@ def propose(paths: Sequence[Path], progress: Progress = silent) -> list[Source]:
 
 
 def _listed_beside(files: list[Path]) -> dict[Path, Source]:
-    found = {}
+    found: dict[Path, Source] = {}
     for folder in {file.parent for file in files}:
         with suppress(InputError):  # Nobody asked for this table, so its faults do not matter.
             found |= {source.path: source for source in read_manifest(folder / MANIFEST)}
     return found
 
 
+def _listed_file(folder: Path, name: str) -> Path:
+    """Systems differ in their separator, and in whether they store an accent with its letter."""
+    for spelling in (name, normalize("NFC", name), normalize("NFD", name)):
+        file = folder / spelling.replace("\\", "/")
+        with suppress(OSError):
+            if file.is_file():
+                return file
+    raise InputError(f"there is no file “{name}”")
+
+
 def _table_day(text: str) -> Day:
-    """Spreadsheets add a time of day, or use other separators. Day-first forms stay errors."""
-    found = re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]\d\d?:\d\d.*)?", text)
-    found = found or re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text)
-    return parse_day("-".join(found.groups()) if found else text)
+    """Spreadsheets add a time of day, or respell the date. Ambiguous forms stay errors."""
+    if re.fullmatch(r"\d{5}(\.\d+)?", text):
+        raise InputError(f"“{text}” looks like a spreadsheet's day count; write it as 2019-04-01")
+    for pattern in _TABLE_DATES:
+        if found := re.fullmatch(pattern + r"(?:[t ]\d\d?:\d\d.*)?", text.casefold()):
+            month = _MONTH_NUMBERS.get(found["m"], found["m"])
+            if str(month).isdigit():
+                return parse_day(f"{found['y']}-{month}-{found['d']}")
+    return parse_day(text)
 
 
 def _proposal(path: Path, triples: list[Triple], stem: str | None) -> Source:
@@ -139,7 +165,7 @@ def _distinctive(files: list[Path]) -> list[str | None]:
     names = [Path(file.name.removesuffix(".gz")).stem for file in files]
     if len(set(names)) < len(names):
         names = [file.parent.name for file in files]
-    shared = re.sub(r"\d.*", "", commonprefix(names))
+    shared = re.sub(r"\d.*", "", commonprefix(names))  # noqa: RUF071 (names, not paths)
     found = [name.removeprefix(shared) or None for name in names]
     return found if len(set(found)) == len(found) else [None] * len(files)
 

@@ -19,9 +19,12 @@ from evostudio.store import schema
 _BUSY_SECONDS = 30
 _BATCH = 400
 _NOT_A_PROJECT = "is not an EvoStudio project"
+_DAMAGED = "is damaged or cut short; restore it from a copy"
+# Damage that leaves SQLite's pages sound has no error code of its own.
+_SIGNS_OF_DAMAGE = ("no such table", "Could not decode to UTF-8")
 _CAUSES = {
     sqlite3.SQLITE_NOTADB: _NOT_A_PROJECT,
-    sqlite3.SQLITE_CORRUPT: "is damaged or cut short; restore it from a copy",
+    sqlite3.SQLITE_CORRUPT: _DAMAGED,
     sqlite3.SQLITE_READONLY: "is read-only, so nothing was changed",
     sqlite3.SQLITE_FULL: "cannot grow because the disk is full, so nothing was changed",
     sqlite3.SQLITE_BUSY: "is being written by another program; try again when that is done",
@@ -59,6 +62,10 @@ class Connection:
     def close(self) -> None:
         self.closed = True
         self._raw.close()
+
+    def damaged(self) -> ProjectError:
+        """The error for tables that contradict each other."""
+        return ProjectError(f"{self.path} {_DAMAGED}")
 
     def run(self, sql: str, *parameters: Any) -> sqlite3.Cursor:
         """Execute a statement. A write belongs inside `transaction`."""
@@ -108,7 +115,8 @@ class Connection:
             return
         self.run("begin immediate")
         try:
-            yield
+            with self._explained():  # For the writes that go through sqlite-utils.
+                yield
             self.run("commit")
         except BaseException:
             self._raw.rollback()
@@ -167,6 +175,8 @@ class Connection:
         except sqlite3.Error as error:
             if self.closed:
                 raise ProjectError(f"{self.path} has been closed") from error
+            if str(error).startswith(_SIGNS_OF_DAMAGE):
+                raise self.damaged() from error
             cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
             if cause is None:
                 raise

@@ -7,27 +7,34 @@ from collections.abc import Iterator
 
 from evostudio.rdf.terms import Triple
 from evostudio.store.store import Store
+from evostudio.store.writing import Change, Written
 from evostudio.time.element import Element
 
 
 class Holdings:
-    """Valid inside one transaction, provided that `catch_up` follows each commit."""
+    """Valid inside one transaction, whose commits it follows."""
 
     def __init__(self, store: Store) -> None:
         self._store = store
         self._by_stamp: dict[int, set[Triple]] = defaultdict(set)
+        self._unread: list[Change] = []
+        store.followers.add(self)
         text = dict(store.connection.rows("select id, text from terms"))
-        for s, p, o, stamp in store.connection.stream("select s, p, o, stamp from triples"):
-            self._by_stamp[stamp].add((text[s], text[p], text[o]))
+        try:
+            for s, p, o, stamp in store.connection.stream("select s, p, o, stamp from triples"):
+                self._by_stamp[stamp].add((text[s], text[p], text[o]))
+        except KeyError as error:
+            raise store.connection.damaged() from error
 
     def __iter__(self) -> Iterator[tuple[Element, set[Triple]]]:
+        for change in self._unread:
+            self._by_stamp[change.before].difference_update(change.triples)
+            self._by_stamp[change.after].update(change.triples)
+        self._unread.clear()
         return ((self._store.times[n], found) for n, found in self._by_stamp.items() if found)
 
-    def catch_up(self) -> None:
-        written = self._store.last_written
-        for change in written.changes if written else ():
-            self._by_stamp[change.before].discard(change.triple)
-            self._by_stamp[change.after].add(change.triple)
+    def follow(self, written: Written) -> None:
+        self._unread += written.changes
 
 
 def adoptions(store: Store) -> dict[Triple, dict[int, Element]]:

@@ -7,17 +7,20 @@ that the triples do not.
 
 from __future__ import annotations
 
+import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from functools import cache
 from itertools import chain
+from math import inf
 
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_iri, is_literal, local_name, split_literal
 from evostudio.store.connection import Connection, array
+from evostudio.store.facts import SELF, Fact, Facts
 from evostudio.store.interning import Terms, Times
-from evostudio.store.naming import sort_key, spaced
+from evostudio.store.naming import searchable, sort_key, spaced
 from evostudio.store.writing import Written
 from evostudio.time.element import NEVER, Element, union
 
@@ -39,13 +42,9 @@ GROUPS = -1
 """The parent of the classes under which individuals are listed."""
 
 _HIERARCHIES = {Tree.CLASSES: v.CLASS_TYPES, Tree.PROPERTIES: v.PROPERTY_TYPES}
-_NAMING = frozenset(v.LABELS + v.SYNONYMS)
-_LINKING = frozenset(PARENT_PREDICATE.values())
 _DECLARING = frozenset((*v.CLASS_TYPES, *v.PROPERTY_TYPES, v.INDIVIDUAL, v.THING))
-_SELF, _UNNAMED = "=", "_"
 
-_Fact = tuple[Term, Term, int]
-"""A predicate, an object and the number of a stamp."""
+_Stamps = tuple[int, ...]
 _Place = tuple[Term, int, int]
 """A parent (empty at the top), a tree and the number of a stamp."""
 
@@ -55,51 +54,48 @@ class Indexer:
         self._connection, self._terms, self._times = connection, terms, times
         self._commit = commit
         self._places = cache(self._find_places)
-        self._any_of = cache(lambda ids: union(times[int(n)] for n in ids.split(",") if n))
+        self._any_of = cache(lambda stamps: union(times[stamp] for stamp in stamps))
         self._recency = cache(self._find_recency)
 
     def update(self, written: Written) -> None:
         """Redo the rows of every entity that a commit touched."""
-        triples = [change.triple for change in written.changes if change.triple[0][0] == "<"]
-        links = [triple for triple in triples if triple[1] in _LINKING and triple[2][0] == "<"]
-        touched = {triple[0] for triple in triples} | {triple[2] for triple in links}
-        ids = written.term_ids
-        self._rewrite(dict(sorted((ids[term], term) for term in touched)))
+        facts, ids = Facts(self._connection, self._terms, written), written.term_ids
+        stale = [(number,) for number in facts.older]
+        for table, column in (("outline", "entity"), ("entities", "id"), ("words", "rowid")):
+            self._connection.run_many(f"delete from {table} where {column} = ?", stale)
+        types = self._insert(facts, ids)
+        self._regroup(array(types.union(facts.older)))
         for tree in _HIERARCHIES:
-            self._find_rings(tree, {ids[s] for s, p, _ in links if p == PARENT_PREDICATE[tree]})
+            links = facts.relinked[PARENT_PREDICATE[tree]]
+            self._find_rings(tree, [(ids[s], ids[o]) for s, o in links], written.first_new_term)
 
-    def _rewrite(self, entities: dict[int, Term]) -> None:
-        wanted, connection = array(entities), self._connection
-        links, names = self._facts(wanted, _LINKING), self._facts(wanted, _NAMING)
-        stamps = self._stamps(wanted)
-        as_class, as_property = (self._as_parent(wanted, tree) for tree in _HIERARCHIES)
-        parents = self._terms.ids({fact[1] for facts in links.values() for fact in facts})
-        parents[""] = TOP
+    def _insert(self, facts: Facts, ids: dict[Term, int]) -> set[int]:
+        """Write the entities' rows, and return the classes under which any is an individual."""
+        connection, links, names = self._connection, facts.links, facts.names
+        as_class, as_property = (facts.as_parent[PARENT_PREDICATE[tree]] for tree in _HIERARCHIES)
+        linked = {fact[1] for entity in facts.older.values() for fact in links[entity]}
+        parents = self._terms.ids(linked) | {"": TOP}
         outline: list[tuple[int, int, str, int, int]] = []
         rows: list[object] = []
-        words: list[object] = []
-        for number, entity in entities.items():
-            used = as_class.get(number, ""), as_property.get(number, "")
-            stamp, places = self._places(tuple(links.get(number, ())), stamps[number] or "", used)
-            sort, text = self._names(entity, names.get(number, ()))
-            parents[_SELF] = number
-            if entity != v.THING:
-                outline += [(parents[p], tree, sort, number, time) for p, tree, time in places]
+        words: dict[int, str] = {}
+        for number, entity in facts.entities.items():
+            used = tuple(as_class.get(entity, ())), tuple(as_property.get(entity, ()))
+            own = tuple(facts.stamps.get(entity, ()))
+            stamp, places = self._places(tuple(links.get(entity, ())), own, used)
+            sort, words[number] = self._names(entity, names.get(entity, ()))
+            parents[SELF] = number
+            for parent, tree, time in places if entity != v.THING else ():
+                above = parents[parent] if parent in parents else ids[parent]
+                outline.append((above, tree, sort, number, time))
             rows += (number, sort, stamp)
-            words += (number, text)
-        known = connection.rows(
-            "select entities.id from json_each(?) cross join entities on entities.id = value",
-            wanted,
-        )
-        for table, column in (("outline", "entity"), ("entities", "id"), ("words", "rowid")):
-            connection.run_many(f"delete from {table} where {column} = ?", known)
         with connection.loading("outline", len(outline)):
             connection.insert("outline", 5, list(chain.from_iterable(sorted(outline))))
-        with connection.loading("entities", len(entities)):
+        with connection.loading("entities", len(words)):
             connection.insert("entities", 3, rows)
-        connection.insert("words (rowid, text)", 2, words)
-        types = {row[0] for row in outline if row[1] == Tree.INDIVIDUALS} - {TOP}
-        self._regroup(array(types | {number for (number,) in known}))
+        # In one statement, since FTS5 writes a segment for each and then has to merge them.
+        sql = "insert into words (rowid, text) select cast(key as int), value from json_each(?)"
+        connection.run(sql, json.dumps(words, ensure_ascii=False))
+        return {row[0] for row in outline if row[1] == Tree.INDIVIDUALS} - {TOP}
 
     def _regroup(self, classes: str) -> None:
         """A class heads a group of individuals for as long as it has any."""
@@ -115,38 +111,14 @@ class Indexer:
             classes,
             Tree.INDIVIDUALS,
         )
-        rows = [
-            (GROUPS, Tree.INDIVIDUALS, sort, group, self._times.id(self._any_of(stamps)))
-            for group, sort, stamps in groups
-        ]
-        self._connection.insert("outline", 5, list(chain.from_iterable(rows)))
-
-    def _facts(self, wanted: str, predicates: Iterable[Term]) -> dict[int, list[_Fact]]:
-        named = {number: term for term, number in self._terms.ids(predicates).items()}
-        rows = self._connection.rows(
-            f"""select s, p, iif(s = o, '{_SELF}', iif(text glob '_*', '{_UNNAMED}', text)), stamp
-                from json_each(?) cross join triples on s = value cross join terms on terms.id = o
-                where +p in ({",".join(map(str, named))})""",
-            wanted,
-        )
-        facts = defaultdict(list)
-        for subject, predicate, value, stamp in rows:
-            facts[subject].append((named[predicate], value, stamp))
-        return facts
-
-    def _stamps(self, wanted: str) -> dict[int, str | None]:
-        sql = """select value, (select group_concat(distinct stamp) from triples where s = value)
-                 from json_each(?)"""
-        return dict(self._connection.rows(sql, wanted))
-
-    def _as_parent(self, wanted: str, tree: Tree) -> dict[int, str]:
-        sql = """select o, group_concat(distinct stamp) from json_each(?)
-                 cross join triples on p = ? and o = value
-                 cross join terms on terms.id = s where text glob '<*' group by o"""
-        return dict(self._connection.rows(sql, wanted, self._terms.id(PARENT_PREDICATE[tree])))
+        rows: list[object] = []
+        for group, sort, stamps in groups:
+            during = self._any_of(tuple(map(int, stamps.split(","))))
+            rows += (GROUPS, Tree.INDIVIDUALS, sort, group, self._times.id(during))
+        self._connection.insert("outline", 5, rows)
 
     def _find_places(
-        self, links: tuple[_Fact, ...], own: str, used: tuple[str, str]
+        self, links: tuple[Fact, ...], own: _Stamps, used: tuple[_Stamps, _Stamps]
     ) -> tuple[int, list[_Place]]:
         """When an entity exists, and where in the trees it shows when."""
 
@@ -157,9 +129,9 @@ class Indexer:
         def under(tree: Tree, during: Element, parents: Iterable[tuple[Term, int]]) -> None:
             top = during
             for parent, stamp in parents:
-                if parent == _SELF or (is_iri(parent) and parent != v.THING):
+                if parent == SELF or (is_iri(parent) and parent != v.THING):
                     places.append((parent, tree, self._times.id(self._times[stamp] & during)))
-                    top -= self._times[stamp] if parent != _SELF else NEVER
+                    top -= self._times[stamp] if parent != SELF else NEVER
             if top:
                 places.append(("", tree, self._times.id(top)))
 
@@ -175,30 +147,33 @@ class Indexer:
         under(Tree.INDIVIDUALS, individual, classes)
         return self._times.id(in_hierarchy | individual), places
 
-    def _names(self, entity: Term, facts: Sequence[_Fact]) -> tuple[str, str]:
+    def _names(self, entity: Term, facts: Sequence[Fact]) -> tuple[str, str]:
         """The key of the latest label, and all the words that the entity was ever known by."""
         local = local_name(entity)
-        best: tuple[object, ...] = ()
-        label, texts = local, [local, spaced(local)]
+        labels: list[tuple[float, bool, bool, str]] = []
+        texts = [local, spaced(local)]
         for predicate, value, stamp in facts:
             if is_literal(value):
                 text, language, _ = split_literal(value)
                 texts += (text, spaced(text)) if " " not in text else (text,)
-                rank = (self._recency(stamp), predicate == v.LABEL, language[:2] in ("", "en"))
-                if predicate in v.LABELS and rank > best:
-                    best, label = rank, text
-        return sort_key(label), "\n".join(dict.fromkeys(texts))
+                if predicate in v.LABELS and (recency := self._recency(stamp)) > -inf:
+                    foreign = language.partition("-")[0] not in ("", "en")
+                    labels.append((-recency, predicate != v.LABEL, foreign, text))
+        label = min(labels)[-1] if labels else local
+        return sort_key(label), searchable(" ".join(dict.fromkeys(texts)))
 
     def _find_recency(self, stamp: int) -> float:
         ends = [box[0][1] for box in self._times[stamp].section(self._commit).boxes(1)]
-        return max((float("inf") if end is None else end for end in ends), default=-float("inf"))
+        return max((inf if end is None else end for end in ends), default=-inf)
 
-    def _find_rings(self, tree: Tree, starts: set[int]) -> None:
+    def _find_rings(self, tree: Tree, links: list[tuple[int, int]], first_new: int) -> None:
         """Note the entities that may be in a cycle at some time, and so lack a path to the top."""
         sql = "select s, o from json_each(?) cross join triples on s = value and p = ? and s != o"
         predicate = self._terms.id(PARENT_PREDICATE[tree])
-        edges: list[tuple[int, int]] = []
-        seen = set(starts)
+        # All the links of a new entity are among those that changed, and need not be read.
+        edges = [(child, parent) for child, parent in links if first_new <= child != parent]
+        starts = {entity for link in links for entity in link if entity < first_new}
+        seen = {entity for link in links for entity in link}
         while starts:
             found = self._connection.rows(sql, array(starts), predicate)
             edges += found

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import count, islice
 
 from evostudio.rdf.terms import Term
 from evostudio.store.connection import Connection, array
@@ -22,16 +24,25 @@ class Terms:
         sql = "select text, terms.id from json_each(?) cross join terms on text = value"
         return dict(self._connection.rows(sql, array(terms)))
 
-    def texts(self, ids: Iterable[int]) -> dict[int, Term]:
+    def texts(self, ids: set[int]) -> dict[int, Term]:
+        """The terms with these numbers, which the tables refer to."""
         sql = "select terms.id, text from json_each(?) cross join terms on terms.id = value"
-        return dict(self._connection.rows(sql, array(ids)))
+        found = dict(self._connection.rows(sql, array(ids)))
+        if len(found) < len(ids):
+            raise self._connection.damaged()
+        return found
 
-    def add(self, terms: Collection[Term]) -> dict[Term, int]:
-        """Store terms that are not stored yet, and return their numbers."""
-        first = self._connection.next_id("terms")
-        with self._connection.loading("terms", len(terms)):
-            self._connection.run_many("insert into terms values (?, ?)", enumerate(terms, first))
-        return {term: number for number, term in enumerate(terms, first)}
+    def intern(
+        self, terms: Iterable[Term], stored: dict[Term, int]
+    ) -> tuple[list[int], dict[Term, int]]:
+        """Store the `terms` that `stored` lacks. Returns all numbers, in order and by term."""
+        ids = defaultdict(count(self._connection.next_id("terms")).__next__, stored)
+        numbers = list(map(ids.__getitem__, terms))
+        ids.default_factory = None
+        new = list(islice(ids, len(stored), None))
+        with self._connection.loading("terms", len(new)):
+            self._connection.insert("terms (text)", 1, new)
+        return numbers, ids
 
 
 class Times(dict[int, Element]):
@@ -44,7 +55,10 @@ class Times(dict[int, Element]):
 
     def __missing__(self, number: int) -> Element:
         text = self._connection.value("select element from times where id = ?", number)
-        self[number] = Element.from_json(text)
+        try:
+            self[number] = Element.from_json(text)
+        except (ValueError, TypeError, LookupError) as error:
+            raise self._connection.damaged() from error
         return self[number]
 
     def id(self, element: Element) -> int:

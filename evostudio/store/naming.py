@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-_WORD_START = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
+_WORD_START = re.compile(r"(?=[A-Z])(?:(?<=[a-z0-9])|(?<=[A-Z])(?=.[a-z]))")
 _WORD = re.compile(r"[^\W_]+")
 _SORT_LENGTH = 48
 
@@ -30,3 +30,8 @@ def spaced(name: str) -> str:
 
 def words(text: str) -> list[str]:
     return _WORD.findall(fold(text))
+
+
+def searchable(text: str) -> str:
+    """Text in which SQLite's ASCII tokenizer finds just what `words` finds."""
+    return text if text.isascii() and text.isprintable() else " ".join(words(text))

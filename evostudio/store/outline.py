@@ -19,9 +19,8 @@ class Outline:
 
     def children(self, tree: Tree, parent: Term | None, limit: int | None = None) -> list[Term]:
         """The first rows under `parent`, or at the top."""
-        return list(
-            islice(self._under(tree, self._store.terms.id(parent) if parent else TOP), limit)
-        )
+        number = self._store.terms.ids([parent]).get(parent) if parent else TOP
+        return [] if number is None else list(islice(self._under(tree, number), limit))
 
     def groups(self, limit: int | None = None) -> list[Term]:
         """The classes that have individuals."""

@@ -62,7 +62,7 @@ create table rings (
     tree integer not null, entity integer not null, primary key (tree, entity)
 ) without rowid;
 create virtual table words using fts5 (
-    text, tokenize = 'unicode61 remove_diacritics 2', detail = none, columnsize = 0
+    text, tokenize = 'ascii', detail = none, columnsize = 0
 )
 """
 

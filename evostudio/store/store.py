@@ -8,6 +8,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Protocol
+from weakref import WeakSet
 
 from evostudio.changes.operations import Operation
 from evostudio.errors import InputError, ProjectError
@@ -32,6 +34,12 @@ def default_author() -> str:
         return "unknown"
 
 
+class Follower(Protocol):
+    """Something in memory that each commit of a transaction must keep up to date."""
+
+    def follow(self, written: Written) -> None: ...
+
+
 class Store:
     """Use one store in one thread; another thread opens its own on the same path."""
 
@@ -43,7 +51,7 @@ class Store:
         self.catalog = Catalog(self.connection, self.log)
         self.transaction = self.connection.transaction
         self.author = default_author()
-        self.last_written: Written | None = None
+        self.followers: WeakSet[Follower] = WeakSet()
 
     def __enter__(self) -> Store:
         return self
@@ -79,7 +87,8 @@ class Store:
             row = [number, spell_instant(instant), _text(self.author), _text(message), kind.value]
             self.connection.insert("commits", 8, [*row, target, written.added, written.removed])
             progress(1, "Saving")
-            self.last_written = written
+            for follower in self.followers:
+                follower.follow(written)
             return self.log.get(number)
 
     def edit(

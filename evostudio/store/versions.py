@@ -86,8 +86,8 @@ def _end_of(text: str) -> datetime:
         return _midnight(parse_granule(text)[1]) - tick
     if "." in text:
         return instant(text)
-    with_seconds = re.search(r"[T ]\d\d:\d\d:\d\d", text)
-    return instant(text) + timedelta(seconds=1 if with_seconds else 60) - tick
+    span = timedelta(seconds=1 if re.search(r"[T ]\d\d:\d\d:\d\d", text) else 60)
+    return min(instant(text), _midnight(date.max.toordinal())) + (span - tick)
 
 
 def _midnight(day: Day) -> datetime:

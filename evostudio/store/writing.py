@@ -3,39 +3,43 @@
 A triple's stamp is an element whose first dimension is the commit number and whose others are
 valid time. A commit continues the stamps that it changes, and logs each operation cut down to
 the region where it had an effect, so that its inverse restores exactly that.
+
+Operations come in long runs that have the same effect, so each step works on a run at a time.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import chain
+from itertools import chain, groupby, repeat
+from operator import itemgetter
 
 from evostudio.changes.operations import Operation
 from evostudio.progress import Progress
 from evostudio.rdf.terms import Term, Triple
-from evostudio.store.connection import Connection
+from evostudio.store.connection import Connection, array
 from evostudio.store.interning import Terms, Times
 from evostudio.time.element import NEVER, Element
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Change:
-    """A triple that a commit touched, with the numbers of its stamp before (0: none) and after."""
+    """Triples that a commit changed alike, with their stamp's number before (0: none) and after."""
 
-    id: int
-    triple: Triple
     before: int
     after: int
-    valid: Element
+    triples: list[Triple]
+    rows: list[int]
 
 
-@dataclass
+@dataclass(frozen=True)
 class Written:
     changes: list[Change]
     term_ids: dict[Term, int]
+    first_new_term: int
+    """Terms from this number on occur in no triple but those of `changes`."""
     added: int
     removed: int
 
@@ -45,96 +49,99 @@ class Writer:
         self._connection, self._terms, self._times = connection, terms, times
         self._commit = commit
         self._first_new = connection.next_id("triples")
+        self._position = 0
+        # `_rows` and `_valid` list the same triples in the same order: stored ones, then new.
+        self._rows: dict[Triple, int] = {}
+        self._valid: dict[int, Element] = {}
+        self._stamps: dict[int, int] = {}
 
     def write(self, operations: Sequence[Operation], progress: Progress) -> Written:
         progress(0, "Comparing")
-        triples = [operation.triple for operation in operations]
-        ids = self._terms.ids(set(chain.from_iterable(triples))) if self._first_new > 1 else {}
-        changes = self._stored(triples, ids)
-        log = self._run(operations, changes)
-        added, removed = self._restamp(list(changes.values()))
-        progress(0.2, "Saving")
-        new = [change for change in changes.values() if not change.before]
-        used = dict.fromkeys(chain.from_iterable([change.triple for change in new]))
-        ids |= self._terms.add([term for term in used if term not in ids])
-        progress(0.4, "Saving")
-        self._insert(new, ids)
-        changed = [change for change in changes.values() if change.before != change.after]
+        ids = self._load(set(map(itemgetter(1), operations))) if self._first_new > 1 else {}
+        for (adds, region), run in groupby(operations, itemgetter(0, 2)):
+            if region:
+                self._apply(adds, self._rows_of(map(itemgetter(1), run), adds), region)
+        changes = list(self._changes())
+        progress(0.3, "Saving")
+        first_new_term = self._connection.next_id("terms")
+        ids = self._insert([change for change in changes if not change.before], ids)
+        progress(0.9, "Saving")
         self._connection.run_many(
             "update triples set stamp = ? where id = ?",
-            [(change.after, change.id) for change in changed if change.before],
+            [(change.after, row) for change in changes if change.before for row in change.rows],
         )
-        progress(0.8, "Saving")
-        self._connection.insert("operations", 5, log)
-        self._recount(changed)
-        return Written(changed, ids, added, removed)
+        self._recount(changes)
+        return Written(changes, ids, first_new_term, *self._totals(changes))
 
-    def _stored(self, triples: list[Triple], ids: dict[Term, int]) -> dict[Triple, Change]:
+    def _load(self, triples: set[Triple]) -> dict[Term, int]:
+        """Read the state of those triples that are stored, and return their terms' numbers."""
+        ids = self._terms.ids(set(chain.from_iterable(triples)))
         known = [t for t in triples if t[0] in ids and t[2] in ids and t[1] in ids]
         rows = self._connection.lookup(
-            "select wanted.column1, id, stamp from wanted cross join triples "
+            "select id, wanted.column1, stamp from wanted cross join triples "
             "on s = wanted.column2 and p = wanted.column3 and o = wanted.column4",
             [(index, ids[s], ids[p], ids[o]) for index, (s, p, o) in enumerate(known)],
         )
         valid = cache(lambda stamp: self._times[stamp].section(self._commit))
-        return {
-            known[index]: Change(number, known[index], stamp, stamp, valid(stamp))
-            for index, number, stamp in rows
-        }
+        for row, index, stamp in sorted(rows):
+            self._rows[known[index]] = row
+            self._stamps[row], self._valid[row] = stamp, valid(stamp)
+        return ids
 
-    def _run(self, operations: Sequence[Operation], changes: dict[Triple, Change]) -> list[int]:
-        """Bring `changes` up to date, and return the rows of the log, flattened."""
-        log: list[int] = []
-        next_id, position = self._first_new, 0
-        # Operations come in long runs that have the same effect.
-        last: tuple[object, ...] = ()
-        result, effect = NEVER, 0
-        for adds, triple, region in operations:
-            change = changes.get(triple)
-            valid = change.valid if change else NEVER
-            if (adds, valid, region) != last:
-                last = (adds, valid, region)
-                result = valid | region if adds else valid - region
-                effect = self._times.id(result ^ valid) if result != valid else 0
-            if not effect:
-                continue
-            if change:
-                change.valid = result
-            else:
-                change = changes[triple] = Change(next_id, triple, 0, 0, result)
-                next_id += 1
-            log += (self._commit, position, int(adds), change.id, effect)
-            position += 1
-        return log
+    def _rows_of(self, triples: Iterable[Triple], create: bool) -> Iterable[int]:
+        """The distinct row numbers of `triples`. New ones get the next free number, or none."""
+        rows, offset = self._rows, self._first_new - len(self._stamps)
+        if create:
+            return {rows.setdefault(triple, offset + len(rows)): None for triple in triples}
+        return {rows[triple]: None for triple in triples if triple in rows}
 
-    def _restamp(self, changes: list[Change]) -> tuple[int, int]:
-        """Give each change its new stamp, and count the triples that gained and lost time."""
-        added = removed = 0
-        last: tuple[object, ...] = ()
-        after, gained, lost = 0, False, False
+    def _apply(self, adds: bool, rows: Iterable[int], region: Element) -> None:
+        for state, run in groupby(rows, self._valid.get):
+            valid = state or NEVER
+            result = valid | region if adds else valid - region
+            if result != valid:
+                alike = list(run)
+                self._valid.update(zip(alike, repeat(result)))
+                self._log(adds, alike, result ^ valid)
+
+    def _log(self, adds: bool, rows: list[int], effect: Element) -> None:
+        sql = "insert into operations select ?, ? + key, ?, value, ? from json_each(?)"
+        region = self._times.id(effect)
+        self._connection.run(sql, self._commit, self._position, adds, region, array(rows))
+        self._position += len(rows)
+
+    def _changes(self) -> Iterator[Change]:
+        triples, rows = list(self._rows), list(self._valid)
+        stamps = chain(self._stamps.values(), repeat(0))
+        end = 0
+        for (before, valid), run in groupby(zip(stamps, self._valid.values(), strict=False)):
+            start, end = end, end + len(list(run))
+            after = self._times.id(self._stamp(before).continued(self._commit, valid))
+            if after != before:
+                yield Change(before, after, triples[start:end], rows[start:end])
+
+    def _stamp(self, number: int) -> Element:
+        return self._times[number] if number else NEVER
+
+    def _insert(self, new: list[Change], known: dict[Term, int]) -> dict[Term, int]:
+        """Store new triples, whose rows follow the last, and return all the terms' numbers."""
+        triples = chain.from_iterable(change.triples for change in new)
+        numbers, ids = self._terms.intern(chain.from_iterable(triples), known)
+        count = len(numbers) // 3
+        values = [0] * (4 * count)
+        for column in range(3):
+            values[column::4] = numbers[column::3]
+        values[3::4] = chain.from_iterable(repeat(c.after, len(c.rows)) for c in new)
+        with self._connection.loading("triples", count):
+            self._connection.insert("triples (s, p, o, stamp)", 4, values)
+        return ids
+
+    def _recount(self, changes: list[Change]) -> None:
+        sizes: Counter[int] = Counter()
         for change in changes:
-            if (change.before, change.valid) != last:
-                last = (change.before, change.valid)
-                stamp = self._times[change.before] if change.before else NEVER
-                after = self._times.id(stamp.continued(self._commit, change.valid))
-                old = stamp.section(self._commit)
-                gained, lost = bool(change.valid - old), bool(old - change.valid)
-            change.after = after
-            added += gained
-            removed += lost
-        return added, removed
-
-    def _insert(self, new: list[Change], ids: dict[Term, int]) -> None:
-        values: list[int] = []
-        for change in new:
-            s, p, o = change.triple
-            values += (change.id, ids[s], ids[p], ids[o], change.after)
-        with self._connection.loading("triples", len(new)):
-            self._connection.insert("triples", 5, values)
-
-    def _recount(self, changed: list[Change]) -> None:
-        sizes = Counter([change.after for change in changed])
-        sizes.subtract(Counter([change.before for change in changed if change.before]))
+            sizes[change.before] -= len(change.rows)
+            sizes[change.after] += len(change.rows)
+        del sizes[0]
         self._connection.run_many(
             "insert into stamp_sizes values (?, ?) "
             "on conflict do update set triples = triples + excluded.triples",
@@ -143,3 +150,12 @@ class Writer:
         self._connection.run_many(
             "delete from stamp_sizes where stamp = ? and triples = 0", [(s,) for s in sizes]
         )
+
+    def _totals(self, changes: list[Change]) -> tuple[int, int]:
+        """How many triples gained time, and how many lost some."""
+        added = removed = 0
+        for change in changes:
+            old, new = (self._stamp(n).section(self._commit) for n in (change.before, change.after))
+            added += len(change.rows) if new - old else 0
+            removed += len(change.rows) if old - new else 0
+        return added, removed
