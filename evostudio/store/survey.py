@@ -32,8 +32,9 @@ class ChangeDays:
 
     def _catch_up(self) -> None:
         sql = "select stamp from stamp_sizes where stamp > ? order by stamp"
-        for (self._read,) in self._store.connection.rows(sql, self._read):
-            for box in self._store.times[self._read].boxes():
+        for (stamp,) in self._store.connection.rows(sql, self._read):
+            self._read = stamp
+            for box in self._store.times[stamp].boxes():
                 for dimension, interval in enumerate(box[1:]):
                     found = self._days.setdefault(dimension, set())
                     found.update(day for day in interval if day is not None)

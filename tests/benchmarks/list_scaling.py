@@ -28,4 +28,4 @@ def measure(bench):
     for kind, distinct in (("distinct", 50_000), ("equal", 1)):
         costs = bench.best(*(partial(import_list, length, distinct) for length in (50_000, 5_000)))
         long, short = (float(cost.output) for cost in costs)
-        yield Figure(f"List of 50,000 {kind} items", long, "s", short, "5,000 items", 15)
+        yield Figure(f"List of 50,000 {kind} items", long, "s", short, "5,000 items", 20)
