@@ -2,7 +2,13 @@ import os
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import settings
+
+from evostudio import Project
+from evostudio.cli import main
+from tests.public_data import ABSENT, data_folder
+from tests.turtle import PREFIXES
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["EVOSTUDIO_AUTHOR"] = "tester"
@@ -22,7 +28,36 @@ def inputs():
 @pytest.fixture(scope="session")
 def data():
     """Public ontologies, which are too large to keep in the repository."""
-    folder = Path(os.environ.get("EVOSTUDIO_DATA") or TESTS.parent.parent / "shared" / "data")
-    if not folder.is_dir():
-        pytest.skip("the public data is absent; set EVOSTUDIO_DATA to its folder")
-    return folder
+    if not data_folder().is_dir():
+        pytest.skip(ABSENT)
+    return data_folder()
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Save Turtle under a name, with the usual prefixes before it."""
+
+    def save(name, text):
+        (tmp_path / name).write_text(PREFIXES + text, encoding="utf-8")
+        return tmp_path / name
+
+    return save
+
+
+@pytest.fixture
+def vehicles(tmp_path):
+    with Project.create(tmp_path / "vehicles.evo", example="vehicles") as project:
+        yield project
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch):
+    """Run a command in the temporary folder, and check its exit status."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, status=0, input=None):
+        result = CliRunner().invoke(main, list(map(str, arguments)), input, catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    return run

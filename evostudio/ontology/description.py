@@ -93,11 +93,13 @@ class Description:
         renderer, rows = Renderer(self._snapshot, self._labels), []
         for triple in found:
             value = renderer.value(triple[0])
-            if not is_blank(triple[0]):
+            if not is_blank(triple[0]) and triple[2] != self._entity:
                 value += [Piece(f" {self._title(triple[1])} ", keyword=True)]
                 value += spell_value(renderer, triple)
             valid = self._snapshot.validity(triple)
-            rows.append(Statement(triple, self._title(triple[1]), value, valid, True))
+            direct = triple[2] == self._entity
+            title = f"{self._title(triple[1])} this" if direct else "mentioned in"
+            rows.append(Statement(triple, title, value, valid, True))
         return sorted(rows, key=lambda row: (row.title, fold(plain(row.value))))
 
     def _mentions(self) -> Iterator[Triple]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from functools import cached_property
+from itertools import pairwise
 
 from evostudio.ontology.labels import Labels
 from evostudio.rdf.terms import Term
@@ -40,6 +41,14 @@ class Hierarchy:
         """Whether the row is a class that heads individuals."""
         return self.tree is Tree.INDIVIDUALS and len(path) == 1 and self.has_children(path)
 
+    def has_path(self, path: Path) -> bool:
+        return self.is_top(path[0]) and all(a in self.parents(b) for a, b in pairwise(path))
+
+    def is_top(self, entity: Term) -> bool:
+        if self.tree is Tree.INDIVIDUALS and self.is_group((entity,)):
+            return True
+        return None in self.parents(entity) or entity in self._ring_roots
+
     def parents(self, entity: Term) -> list[Term | None]:
         return [parent for tree, parent in self._outline.places(entity) if tree is self.tree]
 
@@ -56,10 +65,9 @@ class Hierarchy:
         seen = {entity}
         while paths:
             path = paths.popleft()
-            parents = self.parents(path[0])
-            if None in parents or path[0] in self._ring_roots:
+            if self.is_top(path[0]):
                 return path
-            fresh = [parent for parent in parents if parent and parent not in seen]
+            fresh = [parent for parent in self.parents(path[0]) if parent and parent not in seen]
             seen.update(fresh)
             paths.extend((parent, *path) for parent in fresh)
         return ()

@@ -30,7 +30,7 @@ class Labels:
     def __init__(
         self, graph: Readable, language: str = "en", elsewhere: Labels | None = None
     ) -> None:
-        self._graph, self._elsewhere = graph, elsewhere
+        self._graph, self.elsewhere = graph, elsewhere
         self.language = language.lower()
         self._literals: dict[Term, Term | None] = {}
         self._deprecated: set[Term] = set()
@@ -39,8 +39,8 @@ class Labels:
         found = self.literal(entity)
         if found:
             return " ".join(split_literal(found).text.split())
-        if self._elsewhere and not any(self._graph.triples(entity)):
-            return self._elsewhere(entity)
+        if self.elsewhere and not any(self._graph.triples(entity)):
+            return self.elsewhere(entity)
         return _WELL_KNOWN.get(entity) or (local_name(entity) if is_iri(entity) else entity)
 
     def literal(self, entity: Term) -> Term | None:

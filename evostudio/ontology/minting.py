@@ -30,7 +30,7 @@ class Manner:
     """How a parent, or failing that the top of its tree, is named and declared."""
 
     def __init__(self, snapshot: Snapshot, labels: Labels, tree: Tree, parent: Term | None) -> None:
-        self._snapshot, self._tree, self._parent = snapshot, tree, parent
+        self._snapshot, self._tree = snapshot, tree
         outline = Outline(snapshot)
         models = [parent] if parent else outline.children(tree, None, 20)
         models = models or list(islice(outline.starting_with(""), 20))
@@ -46,9 +46,9 @@ class Manner:
         lower = self._tree is Tree.PROPERTIES
         return self.namespace + (joined[:1].lower() + joined[1:] if lower else joined)
 
-    def facts(self, name: str, kind: Term) -> list[tuple[Term, Term]]:
+    def facts(self, name: str, kind: Term, parent: Term | None) -> list[tuple[Term, Term]]:
         facts = [(v.TYPE, kind), (v.LABEL, literal(name, self.language))]
-        return facts + ([(PARENT_PREDICATE[self._tree], self._parent)] if self._parent else [])
+        return facts + ([(PARENT_PREDICATE[self._tree], parent)] if parent else [])
 
     def _namespace(self, models: list[Term]) -> str:
         own = self._snapshot.prefixes.declared.get("")

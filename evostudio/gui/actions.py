@@ -1,0 +1,97 @@
+"""Every command of the window, as a table."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Flag, auto
+from typing import TYPE_CHECKING
+
+from evostudio.gui import about
+from evostudio.gui.project_forms import ExportForm
+from evostudio.gui.undoing import take_back
+
+if TYPE_CHECKING:
+    from evostudio.gui.window import Window
+
+
+class Need(Flag):
+    NOTHING = 0
+    PROJECT = auto()
+    LATEST = auto()
+    ENTITY = auto()
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    text: str
+    run: Callable[[Window], object]
+    needs: Need = Need.NOTHING
+    keys: str = ""
+    icon: str = ""
+
+
+_READ, _WRITE = Need.PROJECT, Need.PROJECT | Need.LATEST
+_CHANGE = _WRITE | Need.ENTITY
+
+# fmt: off
+MENUS: dict[str, list[Command | None]] = {
+    "&File": [
+        Command("new", "&New project…", lambda w: w.documents.new(),
+                keys="Ctrl+N", icon="file-plus-outline"),
+        Command("open", "&Open project…", lambda w: w.documents.choose_project(),
+                keys="Ctrl+O", icon="database-outline"),
+        None,
+        Command("import", "&Import files…", lambda w: w.documents.choose_files(),
+                keys="Ctrl+I", icon="file-import-outline"),
+        Command("folder", "Import a &folder of releases…", lambda w: w.documents.choose_folder(),
+                icon="folder-multiple-outline"),
+        Command("export", "&Export snapshot…", lambda w: ExportForm(w, w.work.session).open(),
+                _READ, "Ctrl+Shift+S", "file-export-outline"),
+        None,
+        Command("close", "&Close project", lambda w: w.show_project(None), _READ, "Ctrl+W"),
+        Command("quit", "&Quit", lambda w: w.close(), keys="Ctrl+Q"),
+    ],
+    "&Edit": [
+        Command("undo", "&Undo", lambda w: take_back(w, w.work.session, redo=False),
+                _WRITE, "Ctrl+Z", "undo"),
+        Command("redo", "&Redo", lambda w: take_back(w, w.work.session, redo=True),
+                _WRITE, "Ctrl+Shift+Z; Ctrl+Y", "redo"),
+        None,
+        Command("child", "New &child…", lambda w: w.work.entities.create_entity(sibling=False),
+                _WRITE, "Ctrl+E", "plus"),
+        Command("sibling", "New &sibling…", lambda w: w.work.entities.create_entity(sibling=True),
+                _WRITE, "Ctrl+Shift+E", "playlist-plus"),
+        Command("move", "&Move…", lambda w: w.work.entities.move_entity(),
+                _CHANGE, "Ctrl+M", "file-tree-outline"),
+        Command("delete", "&Delete…", lambda w: w.work.entities.delete_entity(),
+                _CHANGE, "Ctrl+Del", "trash-can-outline"),
+        None,
+        Command("annotate", "Add &annotation…", lambda w: w.work.entities.page.add_statement(True),
+                _CHANGE, "Ctrl+Shift+A"),
+        Command("state", "Add s&tatement…", lambda w: w.work.entities.page.add_statement(False),
+                _CHANGE, "Ctrl+Shift+T"),
+        Command("copy", "Copy &IRI", lambda w: w.copy_address(),
+                _READ | Need.ENTITY, "Ctrl+Shift+C"),
+    ],
+    "&View": [
+        Command("find", "&Search", lambda w: w.work.search.setFocus(), _READ, "Ctrl+F", "magnify"),
+        Command("earlier", "&Previous change", lambda w: w.work.time_bar.rows[0].back.click(),
+                _READ, "Ctrl+["),
+        Command("later", "&Next change", lambda w: w.work.time_bar.rows[0].forward.click(),
+                _READ, "Ctrl+]"),
+        None,
+        Command("system", "System &theme", lambda w: w.choose_theme("system")),
+        Command("light", "&Light theme", lambda w: w.choose_theme("light")),
+        Command("dark", "&Dark theme", lambda w: w.choose_theme("dark")),
+    ],
+    "&Help": [
+        Command("keys", "&Keyboard shortcuts", lambda w: about.show_keys(w, w.commands.values())),
+        Command("about", "&About EvoStudio", about.show_about),
+    ],
+}
+# fmt: on
+THEMES = ("system", "light", "dark")
+TREE_TOOLS = ("child", "sibling", "move", "delete")
+TREE_MENU = (*TREE_TOOLS, "", "annotate", "state", "copy")

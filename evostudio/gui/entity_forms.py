@@ -1,0 +1,105 @@
+"""The forms that create, move and delete an entity."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+
+from evostudio.errors import InputError
+from evostudio.gui.completion import NameEdit
+from evostudio.gui.fields import ScopeField
+from evostudio.gui.forms import Form
+from evostudio.gui.session import Session
+from evostudio.gui.widgets import counted, label
+from evostudio.ontology import edits
+from evostudio.ontology.minting import KINDS, Manner
+from evostudio.rdf.terms import Term
+from evostudio.store.indexing import Tree
+from evostudio.time.element import Element
+
+NOUNS = {Tree.CLASSES: "class", Tree.PROPERTIES: "property", Tree.INDIVIDUALS: "individual"}
+
+
+def move(
+    session: Session, tree: Tree, entity: Term, old: Term | None, new: Term | None, region: Element
+) -> None:
+    labels = session.view.labels
+    message = f"Move {labels(entity)} {f'under {labels(new)}' if new else 'to the top'}"
+    session.apply(lambda snapshot: edits.move(snapshot, tree, entity, old, new, region), message)
+
+
+class CreateForm(Form):
+    def __init__(self, parent: QWidget, session: Session, tree: Tree, under: Term | None) -> None:
+        super().__init__(parent, f"New {NOUNS[tree]}", "Create")
+        self._session, self._tree, view = session, tree, session.view
+        self._manner = Manner(view.snapshot, view.labels, tree, under)
+        self.name = self.field("&Name", QLineEdit())
+        self.address = self.field("&IRI", QLineEdit(self._manner.namespace))
+        individual = tree is Tree.INDIVIDUALS
+        self.under = NameEdit(session, Tree.CLASSES if individual else tree)
+        self.field("&Class" if individual else "&Parent", self.under).setPlaceholderText("none")
+        if under:
+            self.under.set_entity(under)
+        self.kind = self.field("&Declared as", QComboBox())
+        for kind in KINDS[tree]:
+            self.kind.addItem(view.snapshot.prefixes.shorten(kind), kind)
+        self.kind.setCurrentIndex(self.kind.findData(self._manner.kind))
+        self.fields.setRowVisible(self.kind, not individual)
+        self.scope = self.field("&Exists", ScopeField(session))
+        self.name.textChanged.connect(self._propose)
+
+    def submit(self) -> None:
+        session, name = self._session, self.name.text().strip()
+        if not name:
+            raise InputError("type a name")
+        if self.address.text() == self._manner.namespace:
+            raise InputError("the name has no letters to make an IRI from; complete the IRI")
+        entity = session.view.snapshot.prefixes.expand(self.address.text().strip())
+        under = self.under.entity() if self.under.text().strip() else None
+        facts = self._manner.facts(name, self.kind.currentData(), under)
+        region = self.scope.region()
+        message = f"Create {NOUNS[self._tree]} {name}"
+        session.apply(lambda snapshot: edits.create(snapshot, entity, facts, region), message)
+        session.select(entity)
+
+    def _propose(self, name: str) -> None:
+        if not self.address.isModified():
+            self.address.setText(self._manner.address(name))
+
+
+class MoveForm(Form):
+    def __init__(
+        self, parent: QWidget, session: Session, tree: Tree, entity: Term, old: Term | None
+    ) -> None:
+        labels = session.view.labels
+        super().__init__(parent, f"Move {labels(entity)}", "Move")
+        self._session, self._moved = session, (tree, entity, old)
+        self.fields.addRow("From", label(labels(old) if old else "the top of the tree"))
+        parents = Tree.CLASSES if tree is Tree.INDIVIDUALS else tree
+        self.under = self.field("&To", NameEdit(session, parents))
+        self.under.setPlaceholderText("The new parent, or nothing for the top of the tree")
+        self.scope = self.field("&Applies", ScopeField(session))
+
+    def submit(self) -> None:
+        new = self.under.entity() if self.under.text().strip() else None
+        move(self._session, *self._moved, new, self.scope.region())
+
+
+class DeleteForm(Form):
+    def __init__(self, parent: QWidget, session: Session, entity: Term) -> None:
+        self._name = session.view.labels(entity)
+        super().__init__(parent, f"Delete {self._name}", "Delete")
+        self._session, self._entity = session, entity
+        snapshot = session.view.snapshot
+        own = sum(1 for _ in snapshot.triples(entity))
+        uses = sum(1 for _ in (*snapshot.triples(o=entity), *snapshot.triples(p=entity)))
+        text = (
+            f"This ends {counted(own, 'statement')} about “{self._name}”, and {uses:,} that "
+            "mention it. Other dates keep them, and Undo brings them back."
+        )
+        self.fields.addRow(label(text, wrap=True))
+        self.scope = self.field("&Applies", ScopeField(session))
+        self.first = self.ok
+
+    def submit(self) -> None:
+        region, entity = self.scope.region(), self._entity
+        self._session.apply(lambda s: edits.delete(s, entity, region), f"Delete {self._name}")

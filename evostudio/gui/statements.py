@@ -1,0 +1,181 @@
+"""The list on the entity page: statements in sections, each with its valid time."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QPainter
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidgetItem,
+)
+
+from evostudio.gui import theme
+from evostudio.gui.axis import Axis
+from evostudio.gui.rich import Index, RichList, link, markup, set_rich, span
+from evostudio.gui.session import Session
+from evostudio.gui.widgets import tip
+from evostudio.ontology.description import Statement
+from evostudio.ontology.rendering import plain
+from evostudio.rdf.terms import is_literal, split_literal
+from evostudio.time.spelling import format_element
+from evostudio.time.wording import in_words
+
+TITLE, VALUE, VALID, EDIT, REMOVE = range(5)
+_MAX_PHRASES = 3
+
+
+class StatementRow(QTreeWidgetItem):
+    def __init__(self, statement: Statement, section: str) -> None:
+        super().__init__()
+        self.statement, self.section = statement, section
+
+
+class LinkRow(QTreeWidgetItem):
+    """A row across all columns, which follows `target` when Enter is pressed on it."""
+
+    def __init__(self, target: str) -> None:
+        super().__init__()
+        self.target = target
+
+
+class StatementList(RichList):
+    edit_wanted = Signal(object)
+    removal_wanted = Signal(object)
+    validity_wanted = Signal(object)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(["Property", "Value", "Valid", "", ""])
+        self._session = session
+        self.setAccessibleName("Statements")
+        self.setItemDelegateForColumn(VALID, _Validity(self, session))
+        header = self.header()
+        header.setStretchLastSection(False)
+        header.setMinimumSectionSize(24)
+        header.setSectionsMovable(False)
+        header.setSectionResizeMode(VALUE, QHeaderView.ResizeMode.Stretch)
+        wide = self.fontMetrics().horizontalAdvance("0000-00-00 until 0000-00-00") + 8
+        for index, width in {TITLE: 150, VALID: wide, EDIT: 26, REMOVE: 26}.items():
+            header.resizeSection(index, width)
+        self.itemClicked.connect(self._clicked)
+        self.itemDoubleClicked.connect(self._entered)
+
+    def statement_rows(self) -> list[StatementRow]:
+        items = (self.topLevelItem(index) for index in range(self.topLevelItemCount()))
+        return [item for item in items if isinstance(item, StatementRow)]
+
+    def add_heading(self, title: str, verb: str = "", target: str = "") -> None:
+        html = span(title, style="font-weight: bold")
+        html += f"&nbsp;&nbsp;&nbsp;{link(verb, target)}" if verb else ""
+        row = self._add_across(html, f"{title} {verb}", target)
+        row.setBackground(0, QColor(theme.colours().window))
+
+    def add_remark(self, text: str, target: str = "") -> None:
+        self._add_across(link(text, target) if target else span(text, "muted"), text, target)
+
+    def add_statement(self, statement: Statement, section: str, titled: bool = True) -> None:
+        row, faded = StatementRow(statement, section), not statement.holds
+        self.addTopLevelItem(row)
+        title = link(statement.title, statement.triple[1], "muted") if titled else span(" ")
+        set_rich(row, TITLE, title, statement.title)
+        html = self._value(statement, faded)
+        for note in statement.notes:
+            html += (
+                f"<br><small>{span(f'{note.title}: ', 'muted')}{self._value(note, True)}</small>"
+            )
+        set_rich(row, VALUE, html, plain(statement.value))
+        phrases = in_words(statement.valid, self._session.dimensions)
+        if len(phrases) > _MAX_PHRASES:
+            phrases[_MAX_PHRASES - 1 :] = [f"and {len(phrases) - _MAX_PHRASES + 1} more periods"]
+        row.setText(VALID, "\n".join(phrases).replace(", ", ",\n"))
+        row.setToolTip(VALID, tip(format_element(statement.valid)))
+        if self._session.editable:
+            for index, name, text in (
+                (EDIT, "pencil-outline", "Edit"),
+                (REMOVE, "close", "Remove"),
+            ):
+                row.setIcon(index, theme.icon(name))
+                row.setToolTip(index, text)
+                row.setData(index, Qt.ItemDataRole.AccessibleTextRole, text)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        row = self.currentItem()
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+            if isinstance(row, LinkRow) and row.target:
+                self.followed.emit(row.target)
+            else:
+                self._entered(row, VALUE)
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self._clicked(row, REMOVE)
+        else:
+            super().keyPressEvent(event)
+
+    def _value(self, statement: Statement, faded: bool) -> str:
+        html, value = markup(statement.value, faded), statement.triple[2]
+        if is_literal(value) and statement.value[0].text == split_literal(value).text:
+            _, language, datatype = split_literal(value)
+            kind = language or (datatype and self._session.view.labels(datatype))
+            html += f"&nbsp; <small>{span(kind, 'muted')}</small>" if kind else ""
+        return html + (
+            f"&nbsp; <i>{span('(not on this date)', 'muted')}</i>" * (not statement.holds)
+        )
+
+    def _add_across(self, html: str, text: str, target: str) -> LinkRow:
+        row = LinkRow(target)
+        set_rich(row, 0, html, text)
+        self.addTopLevelItem(row)
+        row.setFirstColumnSpanned(True)
+        return row
+
+    def _clicked(self, row: QTreeWidgetItem | None, column: int) -> None:
+        if isinstance(row, StatementRow) and column in (EDIT, REMOVE) and self._session.editable:
+            (self.edit_wanted if column == EDIT else self.removal_wanted).emit(row)
+
+    def _entered(self, row: QTreeWidgetItem | None, column: int) -> None:
+        if isinstance(row, StatementRow) and column == VALID:
+            self.validity_wanted.emit(row)
+        elif column < VALID:
+            self._clicked(row, EDIT)
+
+
+class _Validity(QStyledItemDelegate):
+    """The valid time in words, over a bar on the same scale as the time bar."""
+
+    def __init__(self, view: StatementList, session: Session) -> None:
+        super().__init__(view)
+        self._view, self._session = view, session
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.text = ""
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(0, self._text_box(option, index, self._view.columnWidth(VALID)).height() + 12)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        row = self._view.itemFromIndex(index)
+        if not isinstance(row, StatementRow):
+            return
+        colours, point = theme.colours(), self._session.point
+        box = self._text_box(option, index, option.rect.width()).translated(option.rect.topLeft())
+        painter.save()
+        font = option.font
+        font.setPointSizeF(font.pointSizeF() * 0.88)
+        painter.setFont(font)
+        painter.setPen(QColor(colours.muted))
+        painter.drawText(box, Qt.TextFlag.TextWordWrap, index.data())
+        axis = Axis(*self._session.spans[0], box.left(), box.right())
+        top = box.bottom() + 1
+        painter.fillRect(QRectF(axis.left, top + 1, axis.right - axis.left, 2), colours.line)
+        for (interval,) in row.statement.valid.along([0], point).boxes(1):
+            left, right = axis.extent(interval)
+            tint = colours.accent if row.statement.holds else colours.muted
+            painter.fillRect(QRectF(left, top, max(right - left, 2), 4), tint)
+        painter.fillRect(QRectF(axis.extent((point[0], None))[0], top - 2, 1, 8), colours.text)
+        painter.restore()
+
+    def _text_box(self, option: QStyleOptionViewItem, index: Index, width: int) -> QRect:
+        lines = (index.data() or "").count("\n") + 1
+        return QRect(4, 3, width - 8, lines * option.fontMetrics.height())

@@ -1,0 +1,39 @@
+"""What the window shows of an open project: the time bar over the tabs."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from evostudio.gui.completion import SearchBox
+from evostudio.gui.entities import EntitiesTab
+from evostudio.gui.session import Session
+from evostudio.gui.timebar import TimeBar
+from evostudio.gui.widgets import Notice, button, column, named, tool
+
+
+class Workspace(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.search = SearchBox(session)
+        self.time_bar = TimeBar(session, self.search)
+        self.latest = button("Back to the latest", lambda: session.go_to(session.point, None))
+        self.past = Notice(self.latest, tone="warning")
+        self.problem = Notice(tool("close", "Dismiss", lambda: self.problem.say("")))
+        self.entities = EntitiesTab(session)
+        self.tabs = named(QTabWidget(), "Views")
+        self.tabs.addTab(self.entities, "Entities")
+        self.setLayout(column(self.time_bar, self.past, self.problem, (self.tabs, 1), margin=8))
+        self.search.chosen.connect(self.show_entities)
+        session.failed.connect(lambda text: self.problem.say(text, "bad"))
+        session.moved.connect(self._moved)
+
+    def show_entities(self) -> None:
+        self.tabs.setCurrentWidget(self.entities)
+        self.entities.tree.setFocus()
+
+    def _moved(self) -> None:
+        session = self.session
+        self.problem.say("")
+        past = f"You see the project as it was after commit {session.as_of} of {session.head}."
+        self.past.say("" if session.editable else f"{past} The past is read-only.")
