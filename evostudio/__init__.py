@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any
 from evostudio.errors import Cancelled, ConflictError, EvoStudioError, InputError, ProjectError
 
 if TYPE_CHECKING:
+    from evostudio.api.importing import Release
     from evostudio.diff.result import Diff
-    from evostudio.project import Project, Release
+    from evostudio.project import Project
     from evostudio.store.records import Commit
 
 __all__ = [
@@ -32,7 +33,7 @@ _HOMES = {
     "Commit": "store.records",
     "Diff": "diff.result",
     "Project": "project",
-    "Release": "project",
+    "Release": "api.importing",
 }
 
 

@@ -1,6 +1,11 @@
 """The `evostudio` command. Each module here adds its commands to the group."""
 
-from evostudio.cli import browsing, history, loading, window
+import pkgutil
+from importlib import import_module
+
 from evostudio.cli.group import main
 
-__all__ = ["browsing", "history", "loading", "main", "window"]
+for _module in pkgutil.iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
+
+__all__ = ["main"]

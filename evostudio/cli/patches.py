@@ -1,0 +1,1 @@
+"""Commands on patches, and on the history as a whole."""

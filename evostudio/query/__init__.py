@@ -1,0 +1,1 @@
+"""The languages: statements that edit, and queries that ask."""
