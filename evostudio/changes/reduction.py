@@ -25,10 +25,17 @@ class Effect:
             found += [Operation(True, triple, region) for triple, region in self.added.items()]
         return found
 
+    def then(self, later: Effect) -> Effect:
+        """The effect of both in turn. It takes the place of the two, whose tables it reuses."""
+        return _extended(self, later.operations()) if self.added or self.deleted else later
+
 
 def effect_of(operations: Iterable[Operation]) -> Effect:
     """AD: at each point, the last operation on a triple decides."""
-    effect = Effect()
+    return _extended(Effect(), operations)
+
+
+def _extended(effect: Effect, operations: Iterable[Operation]) -> Effect:
     sides = (effect.deleted, effect.added), (effect.added, effect.deleted)
     for adds, triple, region in operations:
         same, other = sides[adds]
