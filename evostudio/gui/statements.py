@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyledItemDelegate,
@@ -24,6 +24,7 @@ from evostudio.time.wording import in_words
 
 TITLE, VALUE, VALID, EDIT, REMOVE = range(5)
 _MAX_PHRASES = 3
+_VALIDITY_HINT = "Click, or press Ctrl+T, to change when it is valid and to see its timestamp"
 
 
 class StatementRow(QTreeWidgetItem):
@@ -89,7 +90,7 @@ class StatementList(RichList):
         if len(phrases) > _MAX_PHRASES:
             phrases[_MAX_PHRASES - 1 :] = [f"and {len(phrases) - _MAX_PHRASES + 1} more periods"]
         row.setText(VALID, "\n".join(phrases).replace(", ", ",\n"))
-        row.setToolTip(VALID, tip(format_element(statement.valid)))
+        row.setToolTip(VALID, tip(f"{format_element(statement.valid)}\n{_VALIDITY_HINT}"))
         if self._session.editable:
             for index, name, text in (
                 (EDIT, "pencil-outline", "Edit"),
@@ -108,8 +109,16 @@ class StatementList(RichList):
                 self._entered(row, VALUE)
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             self._clicked(row, REMOVE)
+        elif event.keyCombination() == Qt.Modifier.CTRL | Qt.Key.Key_T:
+            self._clicked(row, VALID)
         else:
             super().keyPressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        index = self.indexAt(event.position().toPoint())
+        if index.column() == VALID and isinstance(self.itemFromIndex(index), StatementRow):
+            self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
 
     def _value(self, statement: Statement, faded: bool) -> str:
         html, value = markup(statement.value, faded), statement.triple[2]
@@ -129,13 +138,15 @@ class StatementList(RichList):
         return row
 
     def _clicked(self, row: QTreeWidgetItem | None, column: int) -> None:
-        if isinstance(row, StatementRow) and column in (EDIT, REMOVE) and self._session.editable:
+        if not isinstance(row, StatementRow):
+            return
+        if column == VALID:
+            self.validity_wanted.emit(row)
+        elif column in (EDIT, REMOVE) and self._session.editable:
             (self.edit_wanted if column == EDIT else self.removal_wanted).emit(row)
 
     def _entered(self, row: QTreeWidgetItem | None, column: int) -> None:
-        if isinstance(row, StatementRow) and column == VALID:
-            self.validity_wanted.emit(row)
-        elif column < VALID:
+        if column < VALID:
             self._clicked(row, EDIT)
 
 

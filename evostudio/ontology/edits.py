@@ -8,11 +8,11 @@ from itertools import chain
 from evostudio.changes.operations import Operation, additions
 from evostudio.changes.reduction import reduce
 from evostudio.errors import InputError
+from evostudio.ontology.draft import any_time
 from evostudio.ontology.extents import Extent, group_extent, notes_extent, statement_extent, unite
 from evostudio.ontology.notes import POINTERS, below, is_note, note_nodes
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_blank
-from evostudio.store.anytime import AnyTime
 from evostudio.store.indexing import PARENT_PREDICATE, Tree
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import Element, union
@@ -29,7 +29,7 @@ def replace(snapshot: Snapshot, old: Triple, new: Triple, region: Element) -> li
     if old == new or not held:
         return []
     gone = {old: held} if old[2] == new[2] else statement_extent(snapshot, old, held)
-    notes, anytime = notes_extent(snapshot, old, held), AnyTime(snapshot)
+    notes, anytime = notes_extent(snapshot, old, held), any_time(snapshot)
     nodes = note_nodes(anytime, old)
     targets = [o for s, p, o in notes if s in nodes and p == v.ANNOTATED_TARGET]
     copies = {triple for target in targets for triple in below(anytime, target)}

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from itertools import chain
 
+from evostudio.ontology.draft import any_time
 from evostudio.ontology.notes import note_nodes
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_blank
-from evostudio.store.anytime import AnyTime
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import NEVER, Element, union
 
@@ -37,7 +37,7 @@ def statement_extent(snapshot: Snapshot, triple: Triple, region: Element) -> Ext
 def notes_extent(snapshot: Snapshot, triple: Triple, region: Element) -> Extent:
     """The nodes that annotate a triple, for as long as they point at it."""
     extent: Extent = {}
-    for node in note_nodes(AnyTime(snapshot), triple):
+    for node in note_nodes(any_time(snapshot), triple):
         targets = snapshot.timed(node, v.ANNOTATED_TARGET)
         pointing = region & snapshot.validity((node, v.ANNOTATED_PROPERTY, triple[1]))
         pointing &= union(time for t, time in targets if t[2] == triple[2] or is_blank(t[2]))
