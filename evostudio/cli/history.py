@@ -1,8 +1,10 @@
-"""Commands that show the log and take changes back."""
+"""Commands that read the log, and name its versions."""
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -13,11 +15,16 @@ from evostudio.cli.group import main
 @main.command()
 @common.project_argument
 @click.option("--entity", metavar="NAME", help="Only commits that changed this entity.")
+@click.option("--author", metavar="NAME", help="Only this author's.")
+@click.option("--since", metavar="DATE", help="Only those recorded on or after this date.")
+@click.option("--until", metavar="DATE", help="Only those recorded on or before this date.")
+@click.option("--text", metavar="TEXT", help="Only those with this in their message or tag.")
+@click.option("--limit", type=click.IntRange(0), metavar="N", help="At most so many.")
 @click.option("--format", type=click.Choice(["text", "json"]), default="text")
-def log(path: Path, entity: str | None, format: str) -> None:
+def log(path: Path, format: str, **filters: Any) -> None:
     """List commits, newest first."""
     with common.opened(path) as project:
-        commits = project.log(entity)
+        commits = project.log(**filters)
     if format == "json":
         common.emit_json(
             [
@@ -42,15 +49,46 @@ def log(path: Path, entity: str | None, format: str) -> None:
 
 @main.command()
 @common.project_argument
-def undo(path: Path) -> None:
-    """Take back the latest change, by a new commit."""
+@click.argument("first", metavar="REV")
+@click.argument("last", metavar="[LAST]", required=False)
+@click.option("--reduced", is_flag=True, help="Reduce them.")
+@click.option("--net", is_flag=True, help="Reduce them, and leave out what changed back.")
+@common.output_option
+def operations(path: Path, output: Path | None, **options: Any) -> None:
+    """Print the operations of a commit, or of REV to LAST, as an RDF Patch."""
     with common.opened(path) as project:
-        common.report(project.undo())
+        common.emit(project.operations(**options), output)
 
 
 @main.command()
 @common.project_argument
-def redo(path: Path) -> None:
-    """Restore the change that was last undone."""
+@click.argument("triple")
+@common.at_option
+@common.as_of_option
+@click.option("--tag", metavar="NAME", help="The date and commit that this tag pins.")
+def contains(path: Path, **options: Any) -> None:
+    """Say whether a version has a triple, written in Turtle. Exits with 1 if not."""
     with common.opened(path) as project:
-        common.report(project.redo())
+        found = project.contains(**options)
+    common.emit("yes\n" if found else "no\n")
+    sys.exit(0 if found else 1)
+
+
+@main.command()
+@common.project_argument
+@click.argument("name", required=False)
+@common.at_option
+@common.as_of_option
+@click.option("--delete", is_flag=True, help="Remove the tag.")
+def tag(path: Path, name: str | None, delete: bool, **version: Any) -> None:
+    """Name a valid date and a commit. With no NAME, list the tags."""
+    if name is None and (delete or any(version.values())):
+        raise click.UsageError("Give the tag's NAME.")
+    with common.opened(path) as project:
+        if name is None:
+            for each, (date, commit) in project.tags().items():
+                common.emit(f"{date}  commit {commit:<4} {each}\n")
+        elif delete:
+            project.remove_tag(name)
+        else:
+            project.add_tag(name, **version)

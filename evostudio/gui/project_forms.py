@@ -93,5 +93,5 @@ def export(parent: QWidget, session: Session, path: Path, format: str) -> None:
         "Exporting",
         with_store(session.store.path, work),
         lambda _: session.told.emit(f"Exported {path}"),
-        lambda error: session.failed.emit(str(error)),
+        session.fail,
     )

@@ -129,7 +129,10 @@ class Session(QObject):
         try:
             yield
         except EvoStudioError as error:
-            self.failed.emit(str(error))
+            self.fail(error)
+
+    def fail(self, error: EvoStudioError) -> None:
+        self.failed.emit(str(error))
 
     def _look(self) -> None:
         version = Version(self.point, self.head if self.as_of is None else self.as_of)

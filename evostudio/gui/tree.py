@@ -29,6 +29,7 @@ from evostudio.store.indexing import Tree
 
 PAGE = 200
 DRAGGED = "application/x-evostudio-row"
+_EXPANDABLE = QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator
 _TONES = {"new": "good", "changed": "warning", "cycle": "bad"}
 
 
@@ -138,9 +139,9 @@ class EntityTree(QTreeWidget):
         branches = self.hierarchy.has_children(path)
         heads = branches and self.tree is Tree.INDIVIDUALS
         row.setIcon(0, theme.kind_icon(Tree.CLASSES if heads else self.tree))
-        row.setToolTip(0, tip(f"{labels(entity)}\n{entity[1:-1]}"))
+        row.setToolTip(0, tip(f"{row.text(0)}\n{entity[1:-1]}"))
         if branches:
-            row.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
+            row.setChildIndicatorPolicy(_EXPANDABLE)
         if labels.is_deprecated(entity):
             font = self.font()
             font.setStrikeOut(True)

@@ -17,6 +17,6 @@ def take_back(parent: QWidget, session: Session, redo: bool) -> None:
     with session.reporting():
         if commit and commit.added + commit.removed > _QUICK_TRIPLES:
             title, work = "Redoing" if redo else "Undoing", with_store(session.store.path, act)
-            Task(parent, title, work, session.committed, lambda e: session.failed.emit(str(e)))
+            Task(parent, title, work, session.committed, session.fail)
         else:
             session.committed(act(session.store))

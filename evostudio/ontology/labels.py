@@ -33,23 +33,22 @@ class Labels:
         self._graph, self.elsewhere = graph, elsewhere
         self.language = language.lower()
         self._literals: dict[Term, Term | None] = {}
+        self._texts: dict[Term, str] = {}
         self._deprecated: set[Term] = set()
 
     def __call__(self, entity: Term) -> str:
-        found = self.literal(entity)
-        if found:
-            return " ".join(split_literal(found).text.split())
-        if self.elsewhere and not any(self._graph.triples(entity)):
-            return self.elsewhere(entity)
-        return _WELL_KNOWN.get(entity) or (local_name(entity) if is_iri(entity) else entity)
+        if entity not in self._texts:
+            self._texts[entity] = self._text(entity)
+        return self._texts[entity]
 
     def literal(self, entity: Term) -> Term | None:
         """The label that is shown, if the entity has one."""
-        self.load([entity])
+        if entity not in self._literals:
+            self.load([entity])
         return self._literals[entity]
 
     def is_deprecated(self, entity: Term) -> bool:
-        self.load([entity])
+        self.literal(entity)
         return entity in self._deprecated
 
     def sorted(self, entities: Iterable[Term]) -> list[Term]:
@@ -70,6 +69,19 @@ class Labels:
                 candidates.append((self._rank(value), v.LABELS.index(predicate), value, entity))
         self._literals |= dict.fromkeys(missing)
         self._literals |= {entity: value for *_, value, entity in sorted(candidates, reverse=True)}
+        if self.elsewhere:
+            self.elsewhere.load(entity for entity in missing if not self._literals[entity])
+
+    def _text(self, entity: Term) -> str:
+        if found := self.literal(entity):
+            return " ".join(split_literal(found).text.split())
+        if (
+            self.elsewhere
+            and self.elsewhere.literal(entity)
+            and not any(self._graph.triples(entity))
+        ):
+            return self.elsewhere(entity)
+        return _WELL_KNOWN.get(entity) or (local_name(entity) if is_iri(entity) else entity)
 
     def _rank(self, value: Term) -> int:
         language = split_literal(value).language.lower()

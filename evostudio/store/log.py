@@ -7,8 +7,7 @@ from typing import Any
 
 from evostudio.changes.operations import Operation
 from evostudio.errors import InputError
-from evostudio.rdf.terms import Term
-from evostudio.store.connection import Connection, array
+from evostudio.store.connection import Connection
 from evostudio.store.interning import Terms, Times
 from evostudio.store.records import Commit, Kind
 
@@ -34,13 +33,10 @@ class Log:
             raise InputError(f"there is no commit {number}; the latest is {head}")
         return _commit(self._connection.rows(f"{_COMMITS} where id = ?", number)[0])
 
-    def commits(self, entity: Term | None = None, limit: int = -1) -> list[Commit]:
-        """Commits, newest first; with `entity`, those that changed a triple that mentions it."""
-        where, values = "", []
-        if entity is not None:
-            where, values = "where id in (select value from json_each(?))", [self._about(entity)]
-        sql = f"{_COMMITS} {where} order by id desc limit ?"
-        return [_commit(row) for row in self._connection.rows(sql, *values, limit)]
+    def commits(self, limit: int = -1) -> list[Commit]:
+        """Commits, newest first."""
+        rows = self._connection.rows(f"{_COMMITS} order by id desc limit ?", limit)
+        return [_commit(row) for row in rows]
 
     def last_until(self, instant: datetime) -> int:
         """The last commit recorded at or before `instant`; 0 if there is none."""
@@ -90,14 +86,6 @@ class Log:
                 return commit
             number = commit.target - 1
         return None
-
-    def _about(self, entity: Term) -> str:
-        stamps = self._connection.rows(
-            """select stamp from triples where s = ?1 union select stamp from triples where o = ?1
-               union select stamp from triples where p = ?1""",
-            self._terms.id(entity),
-        )
-        return array({cut for (stamp,) in stamps for cut in self._times[stamp].cuts})
 
 
 def _commit(row: tuple[Any, ...]) -> Commit:

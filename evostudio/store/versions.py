@@ -44,7 +44,7 @@ def revision(store: Store, given: int | str) -> int:
     if text.startswith("tag:"):
         return tagged(store, text[4:]).commit
     if text.startswith("date:"):
-        return store.log.last_until(_end_of(text[5:]))
+        return store.log.last_until(end_of(text[5:]))
     is_number = re.fullmatch(r"-?[0-9]{1,18}", text)
     if is_number and 0 <= int(text) <= head:
         return int(text)
@@ -53,7 +53,7 @@ def revision(store: Store, given: int | str) -> int:
     if isinstance(given, int) or (is_number and not 1000 <= int(text) <= 9999):
         raise InputError(f"there is no commit {text}; the latest is {head}")
     try:
-        return store.log.last_until(_end_of(text))
+        return store.log.last_until(end_of(text))
     except InputError as error:
         raise InputError(f"“{text}” is not a commit number, a tag or a date") from error
 
@@ -80,7 +80,8 @@ def instant(text: str) -> datetime:
         raise InputError(f"“{text}” is not an instant such as 2019-04-01T12:30:00Z") from error
 
 
-def _end_of(text: str) -> datetime:
+def end_of(text: str) -> datetime:
+    """The last instant of a typed date, minute or second."""
     tick = timedelta(microseconds=1)
     if ":" not in text:
         return _midnight(parse_granule(text)[1]) - tick

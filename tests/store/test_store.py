@@ -7,6 +7,7 @@ import pytest
 
 from evostudio.changes.operations import Operation, additions, deletions
 from evostudio.errors import Cancelled, InputError
+from evostudio.store import commits
 from evostudio.store import store as store_module
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
@@ -90,7 +91,7 @@ def test_commits_count_and_name_what_they_changed(history):
         assert commit.added == len({triple for triple, _ in new - old})
         assert commit.removed == len({triple for triple, _ in old - new})
         about += [commit] * any(ex("a") in triple for triple, _ in old ^ new)
-    assert store.log.commits(ex("a")) == about
+    assert list(commits.find(store, commits.Filter(entity=ex("a")))) == about
 
 
 def test_an_edit_without_effect_leaves_no_trace(store):
