@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from evostudio.api.core import Core, File
+from evostudio.diff.comparison import Comparison
+from evostudio.diff.entries import Entry
+from evostudio.diff.result import Change, Diff
+from evostudio.diff.review import sieve
 from evostudio.errors import InputError
 from evostudio.progress import Progress, silent
 from evostudio.releases.importing import Edits, Options, import_files
@@ -17,6 +23,7 @@ from evostudio.store.versions import Date
 from evostudio.time.days import format_day
 
 _log = logging.getLogger("evostudio")
+Review = Callable[[Diff], Iterable[Change]]
 
 
 @dataclass(frozen=True)
@@ -39,11 +46,16 @@ class Importing(Core):
         add: bool = False,
         message: str | None = None,
         edits: Edits = None,
+        review: Review | None = None,
         progress: Progress = silent,
     ) -> Commit:
-        """Import a release, or with `add` merge a file in. `edits` is "keep" or "drop"."""
+        """Import a release, or with `add` merge a file in. `edits` is "keep" or "drop".
+
+        `review` is shown the changes first, and returns those to accept.
+        """
         source = Source(Path(file), None if date is None else versions.to_day(date), tag)
-        return self._import([source], Options(base, message, edits, add), progress)[0]
+        sift = sieve(partial(_rejected, review), add) if review else None
+        return self._import([source], Options(base, message, edits, add, sift), progress)[0]
 
     def import_releases(
         self,
@@ -70,3 +82,13 @@ class Importing(Core):
         for note in outcome.notes:
             _log.warning("%s", note)
         return outcome.commits
+
+
+def _rejected(review: Review, comparison: Comparison) -> set[Entry]:
+    diff = Diff(comparison)
+    answer, offered = review(diff), diff.changes
+    accepted = list(answer) if isinstance(answer, Iterable) else [answer]
+    if not all(isinstance(c, Change) for c in accepted) or not set(accepted) <= set(offered):
+        raise InputError("review must return the changes to accept, taken from its diff.changes")
+    numbers = {change.number for change in accepted}
+    return {entry for entry, number in comparison.numbers.items() if number not in numbers}

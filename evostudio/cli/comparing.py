@@ -15,7 +15,9 @@ from evostudio.cli.group import main
 @click.argument("files", nargs=-1, required=True, metavar="OLD NEW | PROJECT", type=PATH)
 @click.option("--from", "old", metavar="V", help="A tag, DATE, DATE@REV or @REV.")
 @click.option("--to", "new", metavar="V", help="The version to compare it with.")
-@click.option("--format", metavar="FMT", default="text", help="text or json.")
+@click.option(
+    "--format", metavar="FMT", default="text", help="text, markdown, html, json, patch or triples."
+)
 @common.base_option
 @common.output_option
 def diff(

@@ -2,39 +2,70 @@
 
 from __future__ import annotations
 
-import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from evostudio.diff.triples import Delta
-from evostudio.errors import InputError
-from evostudio.rdf.prefixes import Prefixes
+from evostudio.diff import formats
+from evostudio.diff.comparison import Comparison
+from evostudio.diff.entries import as_text
+from evostudio.rdf.terms import Triple
 
 if TYPE_CHECKING:
+    from rdflib import URIRef
+
     from evostudio.store.nodes import NodeTriple
 
 
+@dataclass(frozen=True)
+class Change:
+    """One change in a curator's words. A general axiom has no entity and no label."""
+
+    number: int
+    kind: str
+    entity: URIRef | None
+    label: str | None
+    text: str
+    added: tuple[NodeTriple, ...] = field(repr=False)
+    removed: tuple[NodeTriple, ...] = field(repr=False)
+
+
 class Diff:
-    def __init__(self, delta: Delta, prefixes: Prefixes) -> None:
-        self._delta, self._prefixes = delta, prefixes
+    def __init__(self, comparison: Comparison) -> None:
+        self._comparison = comparison
 
     @property
     def added(self) -> list[NodeTriple]:
-        from evostudio.store.nodes import to_nodes
-
-        return list(map(to_nodes, self._delta.added))
+        return _nodes(self._comparison.delta.added)
 
     @property
     def removed(self) -> list[NodeTriple]:
-        from evostudio.store.nodes import to_nodes
+        return _nodes(self._comparison.delta.removed)
 
-        return list(map(to_nodes, self._delta.removed))
+    @property
+    def changes(self) -> list[Change]:
+        """Every added or removed triple is in exactly one of them."""
+        from rdflib import URIRef
+
+        return [
+            Change(
+                number,
+                entry.kind.value,
+                URIRef(entry.entity[1:-1]) if entry.entity else None,
+                self._comparison.names(entry.entity) if entry.entity else None,
+                as_text(entry.headline),
+                tuple(_nodes(entry.added)),
+                tuple(_nodes(entry.removed)),
+            )
+            for entry, number in self._comparison.numbers.items()
+        ]
 
     def render(self, format: str = "text") -> str:
-        added, removed = self._delta.added, self._delta.removed
-        if format == "json":
-            return json.dumps({"added": len(added), "removed": len(removed)}) + "\n"
-        if format != "text":
-            raise InputError(f"“{format}” is not a format; choose from text, json")
-        lines = [f"- {self._prefixes.show(triple)}" for triple in removed]
-        lines += [f"+ {self._prefixes.show(triple)}" for triple in added]
-        return "\n".join([f"{len(added):,} triples added, {len(removed):,} removed", *lines, ""])
+        """As `text`, `markdown`, `html`, `json`, `patch` or `triples`."""
+        return formats.render(self._comparison, format)
+
+
+def _nodes(triples: Iterable[Triple]) -> list[NodeTriple]:
+    from evostudio.store.nodes import to_nodes  # rdflib is slow to load.
+
+    return list(map(to_nodes, triples))

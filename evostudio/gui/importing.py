@@ -8,14 +8,23 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialogButtonBox,
+    QHeaderView,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
 
+from evostudio.diff.review import Reviewer, sieve
 from evostudio.errors import ConflictError, EvoStudioError, InputError
 from evostudio.gui import preferences
 from evostudio.gui.fields import TargetField, unused
 from evostudio.gui.forms import Form, Question
+from evostudio.gui.review import ReviewForm, Undecided, ask
 from evostudio.gui.tasks import Task
-from evostudio.gui.widgets import counted, label, named, tip
+from evostudio.gui.widgets import button, counted, label, named, tip
 from evostudio.progress import Progress
 from evostudio.releases.importing import Edits, Options, Outcome, import_files
 from evostudio.releases.sources import Source
@@ -51,12 +60,21 @@ class ImportForm(Form):
         self.add(self.table, 1)
         hint = "Double-click a date or a tag to change it. The files themselves are never changed."
         self.add(label(hint, muted=True, wrap=True))
+        self.review = button("Review changes…", lambda: self._submit(ask))
+        self.buttons.addButton(self.review, QDialogButtonBox.ButtonRole.ActionRole)
         self.first = self.ok
 
     def accept(self) -> None:
+        self._submit(None)
+
+    def _submit(self, reviewer: Reviewer | None) -> None:
         self.ok.setFocus()  # Finishes the cell that is being edited.
         try:
-            self._start(self.chosen(), Options(merge=self.mode.currentIndex() == 1))
+            sources, merge = self.chosen(), self.mode.currentIndex() == 1
+            if reviewer and sources[1:]:
+                raise InputError("changes are reviewed one file at a time; tick just one")
+            sift = sieve(reviewer, merge) if reviewer else None
+            self._start(sources, Options(merge=merge, sieve=sift))
         except EvoStudioError as error:
             self.problem.say(str(error))
 
@@ -95,6 +113,9 @@ class ImportForm(Form):
         Task(self, "Importing", work, done, lambda error: self._failed(error, sources, options))
 
     def _failed(self, error: EvoStudioError, sources: list[Source], options: Options) -> None:
+        if isinstance(error, Undecided):
+            ReviewForm(self, error.comparison, self._submit).open()
+            return
         if not isinstance(error, ConflictError):
             self.problem.say(str(error))
             return

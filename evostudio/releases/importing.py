@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from evostudio.changes.operations import Operation
@@ -12,10 +12,11 @@ from evostudio.progress import Progress, collector_paused, portion, silent
 from evostudio.rdf.blanks import canonical
 from evostudio.rdf.lines import LineCache
 from evostudio.rdf.reader import Document, read_file
+from evostudio.rdf.terms import Triple
 from evostudio.releases.planning import Plan, Planner
 from evostudio.releases.sources import Source
 from evostudio.store.holdings import add_adoptions
-from evostudio.store.records import Commit, Kind, Release
+from evostudio.store.records import Commit, Kind, Release, Version
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
 from evostudio.time.days import format_day, today
@@ -23,6 +24,8 @@ from evostudio.time.element import Element
 from evostudio.time.spelling import format_element
 
 Edits = Literal["keep", "drop"] | None
+Sieve = Callable[[Snapshot, str, Document, Progress], list[Triple]]
+"""Given the project at a file's date, and the file's name and content, says what to import."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,7 @@ class Options:
     edits: Edits = None
     """What to do with edits that a release disagrees with. `None` refuses to choose."""
     merge: bool = False
+    sieve: Sieve | None = None
 
 
 @dataclass
@@ -68,6 +72,11 @@ class _Importer:
         base = self._options.base or self._store.catalog.base()
         document = read_file(source.path, base, portion(progress, 0, 0.3), self._lines)
         progress(0.3, "Comparing")
+        if sieve := self._options.sieve:
+            point = self._store.catalog.completed((_day(source),))
+            there = Snapshot(self._store, Version(point, self._store.log.head()))
+            triples = sieve(there, source.path.name, document, portion(progress, 0.3, 0.4))
+            document = replace(document, triples=triples)
         bring = self._merge if self._options.merge else self._release
         commit = bring(source, document, portion(progress, 0.4, 1))
         if commit:

@@ -1,0 +1,98 @@
+"""Two graphs, and their difference as a list of changes."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from evostudio.diff.axioms import gather
+from evostudio.diff.entries import Entry, Kind
+from evostudio.diff.renames import find_renames, renamed
+from evostudio.diff.renaming import explain
+from evostudio.diff.sections import Section, arrange
+from evostudio.diff.spelling import Names
+from evostudio.diff.triples import Delta, compare
+from evostudio.diff.wording import Wording
+from evostudio.ontology.graphs import MemoryGraph
+from evostudio.progress import Progress, collector_paused, silent
+from evostudio.rdf.prefixes import Prefixes
+from evostudio.rdf.reader import read_file
+from evostudio.rdf.terms import Triple
+from evostudio.store import versions
+from evostudio.store.snapshot import Snapshot
+from evostudio.store.store import Store
+
+
+@dataclass(frozen=True)
+class Side:
+    """One of the things compared."""
+
+    name: str
+    triples: Iterable[Triple]
+    prefixes: dict[str, str]
+
+    @classmethod
+    def of_file(cls, path: Path, base: str, progress: Progress = silent) -> Side:
+        document = read_file(path, base, progress)
+        return cls(path.name, document.triples, document.prefixes)
+
+    @classmethod
+    def of_version(cls, store: Store, text: str) -> Side:
+        snapshot = Snapshot(store, versions.version(store, text))
+        return cls(text.removeprefix("tag:"), snapshot.triples(), snapshot.prefixes.declared)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Every triple that differs belongs to exactly one entry of one section."""
+
+    title: str
+    delta: Delta
+    prefixes: Prefixes
+    names: Names
+    sections: list[Section]
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        return [entry for section in self.sections for entry in section.entries]
+
+    @cached_property
+    def numbers(self) -> dict[Entry, int]:
+        return {entry: number for number, entry in enumerate(self.entries, 1)}
+
+    def without(self, rejected: Collection[Entry]) -> list[Triple]:
+        """The newer graph with some changes left out. Each entity ends up under a single IRI."""
+        moves = [entry for entry in self.entries if entry.kind is Kind.RENAMED]
+        forward = {e.former: e.entity for e in moves if e not in rejected}
+        back = {e.entity: e.former for e in moves if e in rejected}
+        found = sorted(self.delta.old & self.delta.new)
+        for entry in self.entries:
+            found += (
+                renamed(entry.removed, forward) if entry in rejected else renamed(entry.added, back)
+            )
+        return list(dict.fromkeys(found))
+
+
+def compare_sides(
+    old: Side, new: Side, language: str = "en", progress: Progress = silent
+) -> Comparison:
+    with collector_paused():
+        progress(0, "Comparing")
+        delta = compare(old.triples, new.triples)
+        progress(0.3, "Looking for changed IRIs")
+        renames = find_renames(delta.old, delta.new)
+        progress(0.5, "Describing the changes")
+        before, after = (
+            MemoryGraph(sorted(renamed(delta.old, renames))),
+            MemoryGraph(sorted(delta.new)),
+        )
+        prefixes = Prefixes(old.prefixes | new.prefixes)
+        names = Names(before, after, prefixes, language)
+        entries, removed, added = explain(delta, renames, names)
+        for entry in Wording(before, after, names).entries(gather(removed), gather(added)):
+            progress(0.7, "Describing the changes")
+            entries.append(entry)
+        sections = arrange(entries, names, after)
+    return Comparison(f"Changes from {old.name} to {new.name}", delta, prefixes, names, sections)

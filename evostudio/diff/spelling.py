@@ -1,0 +1,132 @@
+"""Names and axioms in words, for the two graphs of a comparison."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from evostudio.diff.entries import Line, Span, as_text, joined
+from evostudio.ontology.description import AXIOM_TITLES, spell_value
+from evostudio.ontology.graphs import MemoryGraph
+from evostudio.ontology.labels import Labels
+from evostudio.ontology.rendering import Piece, Renderer, quoted
+from evostudio.rdf import vocabulary as v
+from evostudio.rdf.prefixes import Prefixes
+from evostudio.rdf.terms import Term, Triple, is_blank, is_iri, is_literal, split_iri, split_literal
+
+_OBO_ID = re.compile(r"<http://purl\.obolibrary\.org/obo/([A-Za-z]+)_(\d+)>")
+_SWRL = "<http://www.w3.org/2003/11/swrl#{}>".format
+_ATOM_NAMES = tuple(map(_SWRL, ("classPredicate", "propertyPredicate", "builtin", "dataRange")))
+_ARGUMENTS = tuple(map(_SWRL, ("argument1", "argument2", "arguments")))
+_MEMBERS = v.terms("owl:members owl:distinctMembers")
+_ALL_DIFFERENT = v.term("owl:AllDifferent")
+_OBO_TITLES = {
+    v.term(f"oio:{name}"): title
+    for name, title in {
+        "hasDbXref": "cross-reference",
+        "hasExactSynonym": "exact synonym",
+        "hasRelatedSynonym": "related synonym",
+        "hasBroadSynonym": "broad synonym",
+        "hasNarrowSynonym": "narrow synonym",
+        "inSubset": "subset",
+    }.items()
+}
+_TITLES = AXIOM_TITLES | _OBO_TITLES | {v.LABEL: "label", v.COMMENT: "comment"}
+
+
+class Names:
+    """What to call an entity: as the newer graph does, or else as the older one did."""
+
+    def __init__(
+        self, old: MemoryGraph, new: MemoryGraph, prefixes: Prefixes, language: str
+    ) -> None:
+        self._graphs, self._prefixes = (new, old), prefixes
+        self._labels = Labels(new, language, Labels(old, language))
+
+    def __call__(self, entity: Term) -> str:
+        return self._labels(entity)
+
+    def described(self, entity: Term) -> bool:
+        return any(any(graph.triples(entity)) for graph in self._graphs)
+
+    def identifier(self, entity: Term) -> str:
+        if found := _OBO_ID.fullmatch(entity):
+            return f"{found[1]}:{found[2]}"
+        return self._prefixes.shorten(entity).removeprefix("<").removesuffix(">")
+
+    def title(self, predicate: Term) -> str:
+        return _TITLES.get(predicate) or self(predicate)
+
+
+def family(entity: Term) -> str:
+    """The namespace of an entity, which in OBO is the start of its identifier."""
+    found = _OBO_ID.fullmatch(entity)
+    return found[1] if found else split_iri(entity)[0]
+
+
+class Speller:
+    """Spells the statements of one graph."""
+
+    def __init__(self, graph: MemoryGraph, names: Names) -> None:
+        self.graph, self._names = graph, names
+        self._renderer = Renderer(graph, names)
+
+    def value(self, triple: Triple) -> Line:
+        value = triple[2]
+        if is_literal(value):
+            text, language, _ = split_literal(value)
+            foreign = language and language.partition("-")[0] != "en"
+            return [Span(f"“{text}”"), *([Span(f" ({language})", style="aside")] * bool(foreign))]
+        # The last part of a web address says nothing on its own.
+        if is_iri(value) and triple[1] not in AXIOM_TITLES and not self._names.described(value):
+            return [Span(self._names.identifier(value))]
+        return _spans(spell_value(self._renderer, triple))
+
+    def statement(self, head: Triple) -> Line:
+        subject, predicate, _ = head
+        if not predicate:
+            return self._standalone(subject)
+        title = self._names.title(predicate)
+        if not is_blank(subject):
+            return [Span(f"{title}: "), *self.value(head)]
+        left = _spans(self._renderer.value(subject))
+        return [*left, Span(f" {title} ", style="keyword"), *self.value(head)]
+
+    def notes(self, notes: Iterable[Triple]) -> Line:
+        spelled = {as_text(line): line for line in map(self._note, notes)}
+        return joined((spelled[text] for text in sorted(spelled)), "; ")
+
+    def _note(self, note: Triple) -> Line:
+        return [Span(f"{self._names.title(note[1])}: "), *self.value(note)]
+
+    def _standalone(self, node: Term) -> Line:
+        parts = {p: o for _, p, o in self.graph.triples(node)}
+        if _SWRL("body") in parts and _SWRL("head") in parts:
+            body, head = (self._atoms(parts[_SWRL(part)]) for part in ("body", "head"))
+            name = f" “{self._names(node)}”" if self._names(node) != node else ""
+            return [Span(f"rule{name}: "), *body, Span(" → ", style="keyword"), *head]
+        for members in filter(parts.__contains__, _MEMBERS):
+            word = "different" if parts.get(v.TYPE) == _ALL_DIFFERENT else "disjoint"
+            return [Span(f"all {word}: "), *_spans(self._renderer.value(parts[members]))]
+        return _spans(self._renderer.value(node))
+
+    def _atoms(self, head: Term) -> Line:
+        return joined(map(self._atom, self._renderer.items(head) or ()))
+
+    def _atom(self, node: Term) -> Line:
+        parts = {p: o for _, p, o in self.graph.triples(node)}
+        name = next((parts[p] for p in (*_ATOM_NAMES, v.TYPE) if p in parts), node)
+        given = [parts[p] for p in _ARGUMENTS if p in parts]
+        arguments = [item for term in given for item in self._renderer.items(term) or [term]]
+        return [*self._operand(name), Span("("), *joined(map(self._operand, arguments)), Span(")")]
+
+    def _operand(self, term: Term) -> Line:
+        if any(self.graph.triples(term, v.TYPE, _SWRL("Variable"))):
+            return [Span(f"?{self._names(term)}")]
+        if is_iri(term):
+            return [Span(quoted(self._names(term)), term)]
+        return _spans(self._renderer.value(term))
+
+
+def _spans(pieces: Iterable[Piece]) -> Line:
+    return [Span(text, entity, "keyword" if keyword else "") for text, entity, keyword in pieces]
