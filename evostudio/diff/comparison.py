@@ -36,7 +36,7 @@ class Side:
     @classmethod
     def of_file(cls, path: Path, base: str, progress: Progress = silent) -> Side:
         document = read_file(path, base, progress)
-        return cls(path.name, document.triples, document.prefixes)
+        return cls(Path(path.name.removesuffix(".gz")).stem, document.triples, document.prefixes)
 
     @classmethod
     def of_version(cls, store: Store, text: str) -> Side:

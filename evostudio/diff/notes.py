@@ -31,7 +31,7 @@ _SUMMARY = {
     Kind.ANNOTATION: ("change to other annotations", "changes to other annotations"),
 }
 _EXAMPLES = 12
-_MARKUP = re.compile(r"[\\`*\[\]<>~|&$#]|(?<![^\W_])_|_(?![^\W_])")
+_MARKUP = re.compile(r"[\\`*\[\]<>~|&$]|(?<!\S)#|(?<![^\W_])_|_(?![^\W_])")
 _STYLE = """:root { color-scheme: light dark }
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 56em; margin: 2em auto; padding: 0 1em }
 body > ul > li { margin: .4em 0 } li { overflow-wrap: anywhere } small { opacity: .75 }
@@ -89,12 +89,14 @@ def _outline(comparison: Comparison) -> Iterator[Block]:
 
 def _summary(comparison: Comparison) -> Iterator[Block]:
     repeated = [section for section in comparison.sections if section.chapter == REPEATED]
-    counts = Counter(
-        e.kind for s in comparison.sections if s.chapter != REPEATED for e in s.entries
-    )
+    listed = [
+        (e.kind, s.outside) for s in comparison.sections if s.chapter != REPEATED for e in s.entries
+    ]
     for kind, nouns in _SUMMARY.items():
-        if counts[kind]:
-            yield 0, [Span(counted(counts[kind], *nouns))]
+        places = Counter(place for other, place in listed if other is kind)
+        if places:
+            shares = [Span(f" ({n:,} outside {at})", "", "aside") for at, n in places.items() if at]
+            yield 0, [Span(counted(places.total(), *nouns)), *shares]
     moves = [section for section in repeated if section.entries[0].kind is Kind.RENAMED]
     for section in moves:
         yield 0, [Span(f"{section.title} ({len(section.entries):,} entities)")]
@@ -106,10 +108,12 @@ def _entity(section: Section, comparison: Comparison) -> Iterator[Block]:
     depth = 1 if section.entity else 0
     if section.entity:
         identifier = comparison.names.identifier(section.entity)
-        name = [
-            Span(section.title, section.entity, "keyword"),
-            Span(f" ({identifier})", "", "aside"),
-        ]
+        name = [Span(section.title, section.entity, "keyword")]
+        if section.title not in (
+            identifier,
+            "" if section.outside else identifier.partition(":")[2],
+        ):
+            name.append(Span(f" ({identifier})", style="aside"))
         first, *others = section.entries
         if not others:
             yield 0, [*name, Span(": "), *first.headline]

@@ -18,7 +18,7 @@ _CHAPTERS = {Kind.CREATED: "New", Kind.OBSOLETED: "Obsoleted", Kind.DELETED: "De
 _HEADER, _CHANGED, _GENERAL = "Ontology", "Changed", "General axioms and rules"
 _ORDER = [_HEADER, *_CHAPTERS.values(), _CHANGED, _GENERAL]
 _KINDS = list(Kind)
-_MANY_SAME, _MANY_SIMILAR = 10, 25
+_MANY_SAME, _MANY_SIMILAR = 10, 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,8 @@ class Section:
     title: str
     entity: Term
     entries: list[Entry]
+    outside: str = ""
+    """The ontology's own namespace, if the entity is not in it."""
 
 
 def arrange(entries: list[Entry], names: Names, graph: MemoryGraph) -> list[Section]:
@@ -54,12 +56,11 @@ def arrange(entries: list[Entry], names: Names, graph: MemoryGraph) -> list[Sect
         chapter = _CHAPTERS.get(own[0].kind, _CHANGED) if entity else _GENERAL
         if entity and any(graph.triples(entity, v.TYPE, v.ONTOLOGY)):
             chapter = _HEADER
-        rank = _ORDER.index(chapter)
-        if home and chapter not in (_HEADER, _GENERAL) and family(entity) != home:
-            chapter, rank = f"{chapter}, outside {home}", rank + len(_ORDER)
-        sections.append(
-            (rank, Section(chapter, names(entity) if entity else _GENERAL, entity, own))
-        )
+        outside = home if chapter not in (_HEADER, _GENERAL) and family(entity) != home else ""
+        rank = bool(outside), _ORDER.index(chapter)
+        chapter += f", outside {outside}" if outside else ""
+        title = names(entity) if entity else _GENERAL
+        sections.append((rank, Section(chapter, title, entity, own, outside)))
     repeated = sorted(same + similar, key=lambda section: -len(section.entries))
     return [section for _, section in sorted(sections, key=lambda pair: pair[0])] + repeated
 

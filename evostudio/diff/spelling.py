@@ -9,10 +9,20 @@ from evostudio.diff.entries import Line, Span, as_text, joined
 from evostudio.ontology.description import AXIOM_TITLES, spell_value
 from evostudio.ontology.graphs import MemoryGraph
 from evostudio.ontology.labels import Labels
-from evostudio.ontology.rendering import Piece, Renderer, quoted
+from evostudio.ontology.rendering import Piece, Renderer
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.prefixes import Prefixes
-from evostudio.rdf.terms import Term, Triple, is_blank, is_iri, is_literal, split_iri, split_literal
+from evostudio.rdf.terms import (
+    Term,
+    Triple,
+    is_blank,
+    is_iri,
+    is_literal,
+    local_name,
+    split_iri,
+    split_literal,
+)
+from evostudio.store.naming import spaced
 
 _OBO_ID = re.compile(r"<http://purl\.obolibrary\.org/obo/([A-Za-z]+)_(\d+)>")
 _SWRL = "<http://www.w3.org/2003/11/swrl#{}>".format
@@ -32,6 +42,11 @@ _OBO_TITLES = {
     }.items()
 }
 _TITLES = AXIOM_TITLES | _OBO_TITLES | {v.LABEL: "label", v.COMMENT: "comment"}
+_TITLES |= {v.term("dct:created"): "creation date", v.term("owl:versionIRI"): "version IRI"}
+_CHARACTERISTIC = re.compile(
+    r"<http://www\.w3\.org/2002/07/owl#(\w*(?:[Ff]unctional|Transitive|ymmetric|eflexive))Property>"
+)
+_DOCUMENT_TITLES = v.terms("dct:title dc:title")
 
 
 class Names:
@@ -41,10 +56,22 @@ class Names:
         self, old: MemoryGraph, new: MemoryGraph, prefixes: Prefixes, language: str
     ) -> None:
         self._graphs, self._prefixes = (new, old), prefixes
+        self._found: dict[Term, str] = {}
         self._labels = Labels(new, language, Labels(old, language))
 
     def __call__(self, entity: Term) -> str:
-        return self._labels(entity)
+        if entity not in self._found:
+            self._found[entity] = self._name(entity)
+        return self._found[entity]
+
+    def _name(self, entity: Term) -> str:
+        label = self._labels(entity)
+        if not is_iri(entity) or self._labels.literal(entity) or label != local_name(entity):
+            return label
+        titles = (t[2] for graph in self._graphs for t in graph.values([entity], _DOCUMENT_TITLES))
+        if title := next(filter(is_literal, titles), ""):
+            return " ".join(split_literal(title).text.split()) or label
+        return self.identifier(entity) if _OBO_ID.fullmatch(entity) else label
 
     def described(self, entity: Term) -> bool:
         return any(any(graph.triples(entity)) for graph in self._graphs)
@@ -55,7 +82,8 @@ class Names:
         return self._prefixes.shorten(entity).removeprefix("<").removesuffix(">")
 
     def title(self, predicate: Term) -> str:
-        return _TITLES.get(predicate) or self(predicate)
+        name = _TITLES.get(predicate) or self(predicate)
+        return spaced(name).lower() if re.fullmatch(r"[a-z]+(?:[A-Z][a-z]+)+", name) else name
 
 
 def family(entity: Term) -> str:
@@ -86,11 +114,16 @@ class Speller:
         subject, predicate, _ = head
         if not predicate:
             return self._standalone(subject)
+        if predicate == v.TYPE and (found := _CHARACTERISTIC.fullmatch(head[2])):
+            return [Span(f"characteristic: {spaced(found[1]).lower()}")]
         title = self._names.title(predicate)
         if not is_blank(subject):
             return [Span(f"{title}: "), *self.value(head)]
         left = _spans(self._renderer.value(subject))
         return [*left, Span(f" {title} ", style="keyword"), *self.value(head)]
+
+    def is_rule(self, node: Term) -> bool:
+        return all(any(self.graph.triples(node, _SWRL(part))) for part in ("body", "head"))
 
     def notes(self, notes: Iterable[Triple]) -> Line:
         spelled = {as_text(line): line for line in map(self._note, notes)}
@@ -101,7 +134,7 @@ class Speller:
 
     def _standalone(self, node: Term) -> Line:
         parts = {p: o for _, p, o in self.graph.triples(node)}
-        if _SWRL("body") in parts and _SWRL("head") in parts:
+        if self.is_rule(node):
             body, head = (self._atoms(parts[_SWRL(part)]) for part in ("body", "head"))
             name = f" “{self._names(node)}”" if self._names(node) != node else ""
             return [Span(f"rule{name}: "), *body, Span(" → ", style="keyword"), *head]
@@ -111,7 +144,7 @@ class Speller:
         return _spans(self._renderer.value(node))
 
     def _atoms(self, head: Term) -> Line:
-        return joined(map(self._atom, self._renderer.items(head) or ()))
+        return joined(sorted(map(self._atom, self._renderer.items(head) or ()), key=as_text))
 
     def _atom(self, node: Term) -> Line:
         parts = {p: o for _, p, o in self.graph.triples(node)}
@@ -121,10 +154,8 @@ class Speller:
         return [*self._operand(name), Span("("), *joined(map(self._operand, arguments)), Span(")")]
 
     def _operand(self, term: Term) -> Line:
-        if any(self.graph.triples(term, v.TYPE, _SWRL("Variable"))):
+        if is_iri(term) and any(self.graph.triples(term, v.TYPE, _SWRL("Variable"))):
             return [Span(f"?{self._names(term)}")]
-        if is_iri(term):
-            return [Span(quoted(self._names(term)), term)]
         return _spans(self._renderer.value(term))
 
 

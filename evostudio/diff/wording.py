@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from evostudio.diff import roles
@@ -13,11 +13,11 @@ from evostudio.diff.spelling import Names, Speller
 from evostudio.diff.words import shortened, similarity, successors, word_diff
 from evostudio.ontology.graphs import MemoryGraph
 from evostudio.rdf import vocabulary as v
-from evostudio.rdf.terms import Term, is_literal, local_name, split_literal
+from evostudio.rdf.terms import Term, is_blank, is_literal, local_name, split_literal
 
 _ORDER = list(Kind)
 _LONG_TEXT = 40
-_LINKS = {Kind.MOVED: "Parent", Kind.DOMAIN: "Domain", Kind.RANGE: "Range"}
+_LINKS = {Kind.MOVED: "parent", Kind.DOMAIN: "domain", Kind.RANGE: "range"}
 
 
 class Wording:
@@ -76,6 +76,8 @@ class Wording:
         if entity and not was_retired and any(roles.retires(axiom.head) for axiom in come):
             yield self._obsoleted(gone, come)
             return
+        recast, gone, come = self._recast(gone, come)
+        yield from recast
         groups: dict[tuple[Kind, Term], tuple[list[Axiom], list[Axiom]]] = {}
         for side, axioms in enumerate((gone, come)):
             for axiom in axioms:
@@ -88,6 +90,38 @@ class Wording:
                 yield self._relinked(kind, old, new)
             else:
                 yield from self._annotations(kind, predicate, old, new)
+
+    def _recast(
+        self, gone: list[Axiom], come: list[Axiom]
+    ) -> tuple[list[Entry], list[Axiom], list[Axiom]]:
+        """Entries for what is only said in another way, and the axioms that are left."""
+        waiting = defaultdict(list)
+        for axiom in come if gone else ():
+            waiting[self._gist(self._new, axiom)].append(axiom)
+        pairs = [
+            (old, twins.pop()) for old in gone if (twins := waiting[self._gist(self._old, old)])
+        ]
+        entries = []
+        for old, new in pairs:
+            same = "Rule rewritten with the same conditions and conclusions"
+            line = [Span(f"{same}: "), *self._new.statement(new.head)[1:]]
+            if new.head[1]:
+                before, after = (self._names.identifier(axiom.head[1]) for axiom in (old, new))
+                same = f"Given with {after} instead of {before}"
+                line = [Span(f"{same}: "), *self._new.value(new.head)]
+            entries.append(replace(_entry(Kind.ANNOTATION, line, [old], [new]), same=same))
+        taken = {id(axiom) for pair in pairs for axiom in pair}
+        gone, come = ([a for a in side if id(a) not in taken] for side in (gone, come))
+        return entries, gone, come
+
+    def _gist(self, side: Speller, axiom: Axiom) -> Hashable:
+        """Equal for a rule in another order, and for a value under a property of the same name."""
+        subject, predicate, value = axiom.head
+        if not predicate and side.is_rule(subject):
+            return tuple(side.statement(axiom.head))
+        if self._kind(axiom.head) is Kind.ANNOTATION and not is_blank(value):
+            return local_name(predicate), value
+        return id(axiom)
 
     def _obsoleted(self, gone: list[Axiom], come: list[Axiom]) -> Entry:
         """Retiring a term strips its axioms and marks its texts, and all that is one decision."""
@@ -109,47 +143,44 @@ class Wording:
 
     def _relinked(self, kind: Kind, gone: list[Axiom], come: list[Axiom]) -> Entry:
         if gone and come:
-            verb = "Moved" if kind is Kind.MOVED else f"{_LINKS[kind]} changed"
+            verb = "Moved" if kind is Kind.MOVED else f"Changed {_LINKS[kind]}"
             line = self._from_to(verb, gone, come)
         else:
             values = self._values(self._new, come) or self._values(self._old, gone)
-            line = [Span(f"{_LINKS[kind]} {'added' if come else 'removed'}: "), *values]
+            line = [Span(f"{'Added' if come else 'Removed'} {_LINKS[kind]}: "), *values]
         return _entry(kind, line, gone, come)
 
     def _annotations(
         self, kind: Kind, predicate: Term, gone: list[Axiom], come: list[Axiom]
     ) -> Iterator[Entry]:
-        title = self._names.title(predicate)
-        title = "Definition" if kind is Kind.DEFINITION else title[:1].upper() + title[1:]
+        title = "definition" if kind is Kind.DEFINITION else self._names.title(predicate)
         values = ([axiom.head[2] for axiom in side] for side in (gone, come))
         pairs = [(gone[i], come[j]) for i, j in successors(*values)]
         for old, new in pairs:
             yield self._reworded(kind, title, old, new)
         paired = {id(axiom) for pair in pairs for axiom in pair}
-        for side, verb, axioms in ((self._old, "removed", gone), (self._new, "added", come)):
+        for side, verb, axioms in ((self._old, "Removed", gone), (self._new, "Added", come)):
             rest = [axiom for axiom in axioms if id(axiom) not in paired]
-            lines = [side.value(axiom.head) + _notes(side, axiom) for axiom in rest]
             if not rest:
                 continue
-            what = f"{title} {verb}"
-            headline = [
-                Span(f"{what}: "),
-                *([Span(f"{len(rest)} values")] if rest[1:] else lines[0]),
-            ]
-            entry = _entry(kind, headline, *(([], rest) if verb == "added" else (rest, [])))
-            if rest[1:]:  # Equal counts do not make equal changes.
-                entry = replace(entry, details=tuple(lines), same=f"{what}: several values")
+            lines = [side.value(axiom.head) + _notes(side, axiom) for axiom in rest]
+            what, listed = f"{verb} {title}", joined(lines)
+            removed, added = ([], rest) if side is self._new else (rest, [])
+            entry = _entry(kind, [Span(f"{what}: "), *listed], removed, added)
+            if rest[1:] and len(as_text(listed)) > 2 * _LONG_TEXT:
+                headline = [Span(f"{what}: {len(rest)} values")]
+                entry = replace(entry, headline=headline, details=tuple(lines))
             yield replace(entry, similar=what if kind is Kind.ANNOTATION else "")
 
     def _reworded(self, kind: Kind, title: str, old: Axiom, new: Axiom) -> Entry:
-        verb = "Relabelled" if kind is Kind.RELABELLED else f"{title} changed"
+        verb = "Relabelled" if kind is Kind.RELABELLED else f"Changed {title}"
         line, same = self._from_to(verb, [old], [new]), ""
         if is_literal(old.head[2]) and is_literal(new.head[2]):
             a, b = split_literal(old.head[2]), split_literal(new.head[2])
             if a.text == b.text:
-                line = [Span(f"{title}: same text, {_form(*b[1:])} instead of {_form(*a[1:])}")]
+                line = [Span(f"Same {title}, now {_form(*b[1:])} instead of {_form(*a[1:])}")]
             elif a.text.split() == b.text.split():
-                line = [Span(f"{title}: only white space changed")]
+                line = [Span(f"Changed only white space in the {title}")]
             elif len(a.text + b.text) > 2 * _LONG_TEXT and similarity(a.text, b.text) > 0.3:
                 words = word_diff(a.text, b.text)
                 line = [Span(f"{verb}: "), *shortened(words)]
@@ -170,10 +201,10 @@ class Wording:
         )
         details = [[Span("removed "), *before[text]] for text in sorted(before.keys() - after)]
         details += [[Span("added "), *after[text]] for text in sorted(after.keys() - before)]
-        what = "Annotations changed on" if details else "Written differently, with the same words:"
+        what = "Changed annotations on" if details else "Written differently, with the same words:"
         statement = [span._replace(text=_clipped(span.text)) for span in side.statement(axiom.head)]
         entry = _entry(Kind.ANNOTATION, [Span(f"{what} "), *statement], gone, come)
-        similar = "Annotations changed on an axiom" if details else "Axiom written differently"
+        similar = "Changed annotations on an axiom" if details else "Axiom written differently"
         return replace(entry, details=tuple(details), similar=similar)
 
     def _from_to(self, verb: str, gone: list[Axiom], come: list[Axiom]) -> Line:

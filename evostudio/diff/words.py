@@ -29,7 +29,7 @@ def successors(old: list[Term], new: list[Term]) -> list[tuple[int, int]]:
     if len(old) * len(new) > _MOST_PAIRS:
         return []
     before, after = (
-        [split_literal(t) if is_literal(t) else Literal(t) for t in s] for s in (old, new)
+        [split_literal(t) if is_literal(t) else Literal(t[1:-1]) for t in s] for s in (old, new)
     )
     languages = Counter(value.language for value in before + after)
     scored = []
