@@ -20,7 +20,7 @@ _TERM = re.compile(rf"{_IRI}|({_STRING})(?:@([\w-]+)|\^\^({_IRI}|{_NAME}))?|(?!\
 _SPACE = re.compile(r"(?:\s+|#.*)*")
 _ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|(.))", re.S)
 _ESCAPED = dict(zip("nrtbf\"'\\", "\n\r\t\b\f\"'\\", strict=True))
-_LABEL = re.compile(r"_:\w(?:[\w.-]*[\w-])?")
+BLANK_LABEL = re.compile(r"_:\w(?:[\w.-]*[\w-])?")
 _SHORTHANDS = (
     (re.compile(r"[+-]?[0-9]+"), term("xsd:integer")),
     (re.compile(r"[+-]?[0-9]*\.[0-9]+"), term("xsd:decimal")),
@@ -70,7 +70,7 @@ class Terms(dict[str, Term]):
             return text[1:-1]
         if text[0] == "<":
             return iri(_unescape(text[1:-1]))
-        if _LABEL.fullmatch(text):
+        if BLANK_LABEL.fullmatch(text):
             return text
         prefix, colon, local = text.partition(":")
         if colon:
@@ -96,7 +96,8 @@ class Scanner:
 
     def __iter__(self) -> Iterator[Change | Row]:
         terms = self.terms
-        for self.line, text in self._lines:
+        for number, text in self._lines:
+            self.line = number
             # Nearly every line is one change, spaced as programs write it.
             adds = _CHANGES.get(text[:2])
             if adds is not None and text.endswith(" .\n"):
@@ -164,7 +165,7 @@ def spell(triple: Triple) -> str:
     """A triple as the values of a row. Only angle brackets can hold an unusual blank label."""
     s, p, o = triple
     if s[0] == "_" or o[0] == "_":
-        s, o = (f"<{t}>" if t[0] == "_" and not _LABEL.fullmatch(t) else t for t in (s, o))
+        s, o = (f"<{t}>" if t[0] == "_" and not BLANK_LABEL.fullmatch(t) else t for t in (s, o))
     return f"{s} {p} {o}"
 
 
