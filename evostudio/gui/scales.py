@@ -34,7 +34,6 @@ class DayScale:
         return near[-1] if near else self._axis.day(position)
 
     def labels(self, gap: float) -> list[tuple[float, str]]:
-        # `Axis` takes no length to be under one pixel, which the unit length just meets.
         return [(self.edge(day), text) for day, text in self._axis.labels(gap)]
 
     def describe(self, day: Day) -> str:

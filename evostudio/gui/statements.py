@@ -19,10 +19,12 @@ from evostudio.gui.widgets import tip
 from evostudio.ontology.description import Statement
 from evostudio.ontology.rendering import plain
 from evostudio.rdf.terms import is_literal, split_literal
+from evostudio.store.commits import added_by
+from evostudio.store.records import Version
 from evostudio.time.spelling import format_element
 from evostudio.time.wording import in_words
 
-TITLE, VALUE, VALID, EDIT, REMOVE = range(5)
+TITLE, VALUE, VALID, ADDED, EDIT, REMOVE = range(6)
 _MAX_PHRASES = 3
 _VALIDITY_HINT = "Click, or press Ctrl+T, to change when it is valid and to see its timestamp"
 
@@ -47,17 +49,26 @@ class StatementList(RichList):
     validity_wanted = Signal(object)
 
     def __init__(self, session: Session) -> None:
-        super().__init__(["Property", "Value", "Valid", "", ""])
+        super().__init__(["Property", "Value", "Valid", "Added", "", ""])
         self._session = session
         self.setAccessibleName("Statements")
         self.setItemDelegateForColumn(VALID, _Validity(self, session))
+        self._across: list[LinkRow] = []
+        self._small = self.font()
+        self._small.setPointSizeF(self._small.pointSizeF() * 0.8)
         header = self.header()
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(24)
         header.setSectionsMovable(False)
         header.setSectionResizeMode(VALUE, QHeaderView.ResizeMode.Stretch)
         wide = self.fontMetrics().horizontalAdvance("0000-00-00 until 0000-00-00") + 8
-        for index, width in {TITLE: 150, VALID: wide, EDIT: 26, REMOVE: 26}.items():
+        for index, width in {
+            TITLE: 130,
+            VALID: wide,
+            ADDED: wide // 3 + 12,
+            EDIT: 26,
+            REMOVE: 26,
+        }.items():
             header.resizeSection(index, width)
         self.itemClicked.connect(self._clicked)
         self.itemDoubleClicked.connect(self._entered)
@@ -69,11 +80,24 @@ class StatementList(RichList):
     def add_heading(self, title: str, verb: str = "", target: str = "") -> None:
         html = span(title, style="font-weight: bold")
         html += f"&nbsp;&nbsp;&nbsp;{link(verb, target)}" if verb else ""
-        row = self._add_across(html, f"{title} {verb}", target)
+        row = self.add_across(html, f"{title} {verb}", target)
         row.setBackground(0, QColor(theme.colours().window))
 
     def add_remark(self, text: str, target: str = "") -> None:
-        self._add_across(link(text, target) if target else span(text, "muted"), text, target)
+        self.add_across(link(text, target) if target else span(text, "muted"), text, target)
+
+    def add_across(self, html: str, text: str, target: str) -> LinkRow:
+        row = LinkRow(target)
+        set_rich(row, 0, html, text)
+        self.addTopLevelItem(row)
+        self._across.append(row)
+        return row
+
+    def finish(self) -> None:
+        """Spanning a row lays the whole list out, so it waits until all the rows are there."""
+        while self._across:
+            self._across.pop().setFirstColumnSpanned(True)
+        self.scheduleDelayedItemsLayout()
 
     def add_statement(self, statement: Statement, section: str, titled: bool = True) -> None:
         row, faded = StatementRow(statement, section), not statement.holds
@@ -91,6 +115,7 @@ class StatementList(RichList):
             phrases[_MAX_PHRASES - 1 :] = [f"and {len(phrases) - _MAX_PHRASES + 1} more periods"]
         row.setText(VALID, "\n".join(phrases).replace(", ", ",\n"))
         row.setToolTip(VALID, tip(f"{format_element(statement.valid)}\n{_VALIDITY_HINT}"))
+        self._credit(row)
         if self._session.editable:
             for index, name, text in (
                 (EDIT, "pencil-outline", "Edit"),
@@ -130,12 +155,19 @@ class StatementList(RichList):
             f"&nbsp; <i>{span('(not on this date)', 'muted')}</i>" * (not statement.holds)
         )
 
-    def _add_across(self, html: str, text: str, target: str) -> LinkRow:
-        row = LinkRow(target)
-        set_rich(row, 0, html, text)
-        self.addTopLevelItem(row)
-        row.setFirstColumnSpanned(True)
-        return row
+    def _credit(self, row: StatementRow) -> None:
+        """Say who added the statement, and when."""
+        version, statement = self._session.view.snapshot.version, row.statement
+        point = version.point if statement.holds else statement.valid.sample(len(version.point))
+        if commit := added_by(
+            self._session.store, statement.triple, Version(point, version.commit)
+        ):
+            row.setText(ADDED, f"{commit.author}\n{commit.recorded:%Y-%m-%d}")
+            row.setFont(ADDED, self._small)
+            row.setTextAlignment(ADDED, Qt.AlignmentFlag.AlignTop)
+            row.setForeground(ADDED, QColor(theme.colours().muted))
+            when = f"{commit.recorded:%Y-%m-%d %H:%M} UTC, in commit {commit.number}"
+            row.setToolTip(ADDED, tip(f"Added by {commit.author} on {when}\n{commit.message}"))
 
     def _clicked(self, row: QTreeWidgetItem | None, column: int) -> None:
         if not isinstance(row, StatementRow):

@@ -11,10 +11,9 @@ from evostudio.gui.forms import Buttons, Form
 from evostudio.gui.session import Session
 from evostudio.gui.timestamp import TimestampDrawing
 from evostudio.gui.widgets import Notice, button, label, named, row
-from evostudio.ontology.description import Statement
+from evostudio.ontology.description import AXIOM_TITLES, Statement
 from evostudio.ontology.rendering import plain
 from evostudio.ontology.validity import set_validity
-from evostudio.rdf.terms import is_blank
 
 _HELP = "It holds in the shaded part. The dot is the window’s view: click, or use the arrow keys."
 
@@ -84,6 +83,9 @@ class ValidityForm(Form):
 def _name(session: Session, statement: Statement) -> str:
     subject, value = statement.triple[0], " ".join(plain(statement.value).split())
     value = value if len(value) <= 120 else f"{value[:119]}…"
-    # A row under Usage spells out its own subject.
-    own = subject == session.entity and not is_blank(subject)
-    return f"{session.view.labels(subject)}: " * own + f"{statement.title} “{value}”"
+    labels, (_, predicate, target) = session.view.labels, statement.triple
+    if subject == session.entity:
+        return f"{labels(subject)}: {statement.title} “{value}”"
+    # A row under Usage starts with its own subject, and is whole unless it ends at the entity.
+    ending = f": {AXIOM_TITLES.get(predicate) or labels(predicate)} “{labels(target)}”"
+    return value + ending if target == session.entity else value

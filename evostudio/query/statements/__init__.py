@@ -1,0 +1,1 @@
+"""Scripts of statements that edit a project over valid time."""
