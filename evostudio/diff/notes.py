@@ -95,7 +95,11 @@ def _summary(comparison: Comparison) -> Iterator[Block]:
     for kind, nouns in _SUMMARY.items():
         places = Counter(place for other, place in listed if other is kind)
         if places:
-            shares = [Span(f" ({n:,} outside {at})", "", "aside") for at, n in places.items() if at]
+            shares = [
+                Span(f" ({number:,} outside {home})" if places[""] else f" (outside {home})")
+                for home, number in places.items()
+                if home
+            ]
             yield 0, [Span(counted(places.total(), *nouns)), *shares]
     moves = [section for section in repeated if section.entries[0].kind is Kind.RENAMED]
     for section in moves:

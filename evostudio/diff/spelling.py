@@ -43,6 +43,16 @@ _OBO_TITLES = {
 }
 _TITLES = AXIOM_TITLES | _OBO_TITLES | {v.LABEL: "label", v.COMMENT: "comment"}
 _TITLES |= {v.term("dct:created"): "creation date", v.term("owl:versionIRI"): "version IRI"}
+# Older OBO files use these without giving their labels.
+_TITLES |= {
+    v.term(f"obo:IAO_0000{number}"): title
+    for number, title in {
+        112: "example of usage",
+        116: "editor note",
+        117: "term editor",
+        119: "definition source",
+    }.items()
+}
 _CHARACTERISTIC = re.compile(
     r"<http://www\.w3\.org/2002/07/owl#(\w*(?:[Ff]unctional|Transitive|ymmetric|eflexive))Property>"
 )
@@ -76,13 +86,16 @@ class Names:
     def described(self, entity: Term) -> bool:
         return any(any(graph.triples(entity)) for graph in self._graphs)
 
+    def labelled(self, entity: Term) -> bool:
+        return self(entity) != local_name(entity) or self._labels.literal(entity) is not None
+
     def identifier(self, entity: Term) -> str:
         if found := _OBO_ID.fullmatch(entity):
             return f"{found[1]}:{found[2]}"
         return self._prefixes.shorten(entity).removeprefix("<").removesuffix(">")
 
     def title(self, predicate: Term) -> str:
-        name = _TITLES.get(predicate) or self(predicate)
+        name = _TITLES.get(predicate) or self(predicate).replace("_", " ").removeprefix("has ")
         return spaced(name).lower() if re.fullmatch(r"[a-z]+(?:[A-Z][a-z]+)+", name) else name
 
 
@@ -106,8 +119,12 @@ class Speller:
             foreign = language and language.partition("-")[0] != "en"
             return [Span(f"“{text}”"), *([Span(f" ({language})", style="aside")] * bool(foreign))]
         # The last part of a web address says nothing on its own.
-        if is_iri(value) and triple[1] not in AXIOM_TITLES and not self._names.described(value):
-            return [Span(self._names.identifier(value))]
+        if is_iri(value) and triple[1] not in AXIOM_TITLES:
+            names = self._names
+            if not names.described(value):
+                return [Span(names.identifier(value))]
+            if not names.labelled(value) and names.identifier(value) == value[1:-1]:
+                return [Span(value[1:-1], value)]
         return _spans(spell_value(self._renderer, triple))
 
     def statement(self, head: Triple) -> Line:

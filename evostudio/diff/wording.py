@@ -10,7 +10,7 @@ from evostudio.diff import roles
 from evostudio.diff.axioms import Axiom, Key
 from evostudio.diff.entries import Entry, Kind, Line, Span, as_text, joined
 from evostudio.diff.spelling import Names, Speller
-from evostudio.diff.words import shortened, similarity, successors, word_diff
+from evostudio.diff.words import shortened, similarity, successors, without_markup, word_diff
 from evostudio.ontology.graphs import MemoryGraph
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_blank, is_literal, local_name, split_literal
@@ -186,6 +186,10 @@ class Wording:
                 line = [Span(f"{verb}: "), *shortened(words)]
                 edits = dict.fromkeys(as_text([span]) for span in words if span.style)
                 same = f"{verb}: {' '.join(edits)}"
+            if a.text.split() != b.text.split() and without_markup(a.text) == without_markup(
+                b.text
+            ):
+                same = f"Changed only markup or link targets in the {title}"
         if self._old.notes(old.notes) != self._new.notes(new.notes):
             line += _notes(self._new, new)
         similar = verb if kind is Kind.ANNOTATION else ""

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections import Counter
 from difflib import SequenceMatcher
+from html import unescape
 from itertools import product
 
 from evostudio.diff.entries import Line, Span
 from evostudio.rdf.terms import Literal, Term, is_literal, split_literal
 
 _TOKEN = re.compile(r"\w+|\s+|.")
+_MARKUP = re.compile(r"</?[a-zA-Z][^<>]*>|(?<=\])\([^()\s]*\)|\\n|[\s\[\]*`_\\]")
 _MOST_PAIRS = 2500
 _CONTEXT = 16
 """Tokens kept on each side of a change."""
@@ -22,6 +24,11 @@ def similarity(old: str, new: str) -> float:
     """The share of words that two texts have in common."""
     a, b = (set(re.findall(r"\w+", text.casefold())) for text in (old, new))
     return len(a & b) / len(a | b) if a or b else 1
+
+
+def without_markup(text: str) -> str:
+    """What stays of a text when it is converted between HTML and Markdown."""
+    return _MARKUP.sub("", unescape(text))
 
 
 def successors(old: list[Term], new: list[Term]) -> list[tuple[int, int]]:

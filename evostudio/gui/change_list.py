@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QLineEdit, QTreeWidgetItem, QWidget
 
 from evostudio.diff.comparison import Comparison
@@ -101,6 +101,11 @@ class ChangeList(QWidget):
                 item.setCheckState(TICK, self._state(own))
         self.ticked.emit()
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in the list or the filter must not go on to press a form's default button."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+
     def _text(self, entry: Entry) -> str:
         if entry not in self._texts and self.comparison:
             names, lines = self.comparison.names, (entry.headline, *entry.details, *entry.minor)
@@ -133,12 +138,22 @@ class ChangeList(QWidget):
                 yield item
 
     def _entry_item(self, entry: Entry, headline: Line) -> QTreeWidgetItem:
-        details = [*entry.details, *([s._replace(style="aside") for s in m] for m in entry.minor)]
+        key = str(self.comparison and self.comparison.numbers[entry])
+        details, folded = list(entry.details), entry.minor and key not in self._unfolded
+        if not folded:
+            details += [[part._replace(style="aside") for part in line] for line in entry.minor]
         if (more := len(details) - _MOST_DETAILS) > 0:
             details[_MOST_DETAILS:] = [[Span(f"and {more:,} more", style="aside")]]
         html = _indented(self._markup(headline), 1)
         html += "".join(_indented(self._markup(line), 2) for line in details)
-        return self._item([entry], html, headline)
+        if not folded:
+            return self._item([entry], html, headline)
+        html += _indented(
+            link(f"Show {counted(len(entry.minor), 'more statement')}", _UNFOLD + key, "muted"), 2
+        )
+        item = self._item([entry], html, headline)
+        item.setData(TEXT, Qt.ItemDataRole.UserRole, _UNFOLD + key)
+        return item
 
     def _item(self, entries: list[Entry], html: str, line: Line) -> QTreeWidgetItem:
         item = QTreeWidgetItem()
@@ -180,9 +195,11 @@ class ChangeList(QWidget):
             return
         bar = self.list.verticalScrollBar()
         position, loaded = bar.value(), self.list.topLevelItemCount()
+        current = self.list.currentIndex().row()
         self._unfolded.add(target.removeprefix(_UNFOLD))
         self.refill()
-        self._load(loaded)
+        self._load(max(0, loaded - _PAGE) + _EXAMPLES)
+        self.list.setCurrentIndex(self.list.model().index(current, TEXT))
         self.list.doItemsLayout()
         bar.setValue(position)
 

@@ -36,6 +36,7 @@ class VersionBox(QComboBox):
     """A version, picked or typed, or a file."""
 
     chosen = Signal()
+    browsed = Signal()
 
     def __init__(self, name: str, first: str, files: dict[str, Choice]) -> None:
         super().__init__(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
@@ -65,7 +66,7 @@ class VersionBox(QComboBox):
         if path := forms.choose_file(self, "Compare with a file"):
             self._files[str(path)] = path
             self.setEditText(str(path))
-            self.chosen.emit()
+            self.browsed.emit()
 
 
 class CompareView(Pane):
@@ -97,8 +98,9 @@ class CompareView(Pane):
         self.setLayout(column(choices, self.problem, status, (self.changes, 1), margin=6))
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self._look)
-        self.old.chosen.connect(self._request)
-        self.new.chosen.connect(self._request)
+        for box in (self.old, self.new):
+            box.chosen.connect(self._request)
+            box.browsed.connect(self._read_again)
         self.changes.followed.connect(self._open)
         session.moved.connect(self.invalidate)
         session.logged.connect(self._offer)
@@ -149,6 +151,11 @@ class CompareView(Pane):
         else:
             self._start()
         return True
+
+    def _read_again(self) -> None:
+        """A file that is chosen again may have been edited since."""
+        self._wanted = None
+        self._request()
 
     def _resolved(self, choice: Choice) -> Choice:
         if choice not in (PREVIOUS, VIEWED, ""):

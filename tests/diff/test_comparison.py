@@ -210,3 +210,15 @@ def test_the_formats_for_programs():
     assert render(found, "triples").endswith("+ :A :p :B\n")
     with pytest.raises(InputError, match="choose from text"):
         render(found, "pdf")
+
+
+def test_a_change_of_markup_in_many_texts_is_told_once():
+    def graph(link, last):
+        texts = [f"See {link.format(n)}." for n in range(20)] + [last]
+        return "".join(f':c{n} rdfs:comment "{text}" . ' for n, text in enumerate(texts))
+
+    found = compared(graph("<a href='x'>c{}</a>", "It tows."), graph("[[c{}]]", "It tows?"))
+    assert [(section.title, len(section.entries)) for section in found.sections] == [
+        ("c20", 1),
+        ("Changed only markup or link targets in the definition", 20),
+    ]

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from evostudio.gui import forms
 from evostudio.gui.change_list import TEXT, TICK
 from evostudio.gui.compare import CompareView
+from evostudio.gui.rich import HTML
 from tests.turtle import ex, shape
 
 
@@ -95,3 +96,14 @@ def test_a_file_that_changed_during_the_review_is_refused(newcomer, write):
     write("a.ttl", ":B a owl:Class .")
     newcomer.click("Import accepted changes")
     assert "review it again" in newcomer.form.problem.text()
+
+
+def test_folded_rows_open_by_keyboard(newcomer, write):
+    text = "".join(f':c{n} rdfs:label "c" ; :note "hidden" . ' for n in range(2))
+    newcomer.drop(newcomer.window, [write("a.ttl", text)])
+    newcomer.click("Review changes…")
+    changes = newcomer.form.changes
+    assert "hidden" not in rows(changes)[1].data(TEXT, HTML)
+    newcomer.click_row(changes.list, rows(changes)[0], TEXT)
+    newcomer.press("Down", "Return")
+    assert "hidden" in rows(newcomer.form.changes)[1].data(TEXT, HTML)
