@@ -7,8 +7,11 @@ from dataclasses import dataclass
 from enum import Flag, auto
 from typing import TYPE_CHECKING
 
-from evostudio.gui import about
+from evostudio.gui import about, patch_forms
+from evostudio.gui.dimension_form import AddDimensionForm
+from evostudio.gui.forms import Form
 from evostudio.gui.project_forms import ExportForm
+from evostudio.gui.session import Session
 from evostudio.gui.undoing import take_back
 
 if TYPE_CHECKING:
@@ -32,6 +35,10 @@ class Command:
     icon: str = ""
 
 
+def _form(form: Callable[[Window, Session], Form]) -> Callable[[Window], None]:
+    return lambda window: form(window, window.work.session).open()
+
+
 _READ, _WRITE = Need.PROJECT, Need.PROJECT | Need.LATEST
 _CHANGE = _WRITE | Need.ENTITY
 
@@ -47,7 +54,7 @@ MENUS: dict[str, list[Command | None]] = {
                 keys="Ctrl+I", icon="file-import-outline"),
         Command("folder", "Import a &folder of releases…", lambda w: w.documents.choose_folder(),
                 icon="folder-multiple-outline"),
-        Command("export", "&Export snapshot…", lambda w: ExportForm(w, w.work.session).open(),
+        Command("export", "&Export snapshot…", _form(ExportForm),
                 _READ, "Ctrl+Shift+S", "file-export-outline"),
         None,
         Command("close", "&Close project", lambda w: w.show_project(None), _READ, "Ctrl+W"),
@@ -76,6 +83,10 @@ MENUS: dict[str, list[Command | None]] = {
                 _READ | Need.ENTITY, "Ctrl+Shift+C"),
     ],
     "&View": [
+        Command("entities", "&Entities", lambda w: w.work.show_entities(), _READ, "Ctrl+1"),
+        Command("history", "&History", lambda w: w.work.tabs.setCurrentWidget(w.work.history),
+                _READ, "Ctrl+2"),
+        None,
         Command("find", "&Search", lambda w: w.work.search.setFocus(), _READ, "Ctrl+F", "magnify"),
         Command("earlier", "&Previous change", lambda w: w.work.time_bar.rows[0].back.click(),
                 _READ, "Ctrl+["),
@@ -85,6 +96,17 @@ MENUS: dict[str, list[Command | None]] = {
         Command("system", "System &theme", lambda w: w.choose_theme("system")),
         Command("light", "&Light theme", lambda w: w.choose_theme("light")),
         Command("dark", "&Dark theme", lambda w: w.choose_theme("dark")),
+    ],
+    "&Project": [
+        Command("dimension", "Add a time &dimension…", _form(AddDimensionForm), _WRITE),
+        None,
+        Command("patch", "&Apply a patch…", _form(patch_forms.ApplyPatchForm), _WRITE),
+        Command("patches", "Compare two &patches…", _form(patch_forms.ComparePatchesForm), _READ),
+        Command("compact", "&Compact into a copy…", _form(patch_forms.CompactForm), _READ),
+        None,
+        Command("dump", "&Export the whole history…", _form(patch_forms.DumpForm), _READ),
+        Command("load", "&Load an exported history…",
+                lambda w: patch_forms.LoadHistoryForm(w, w.documents.open_project).open()),
     ],
     "&Help": [
         Command("keys", "&Keyboard shortcuts", lambda w: about.show_keys(w, w.commands.values())),

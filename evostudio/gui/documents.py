@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from evostudio.errors import Cancelled, EvoStudioError
-from evostudio.examples import load_example
+from evostudio.examples import EXAMPLES, load_example
 from evostudio.files.atomic import is_database
 from evostudio.gui import forms, preferences
 from evostudio.gui.importing import ImportForm
@@ -16,7 +16,7 @@ from evostudio.gui.widgets import counted
 from evostudio.releases.importing import Outcome
 from evostudio.releases.sources import SUFFIXES, Source, propose
 from evostudio.store.store import Store, creating
-from evostudio.time.days import today
+from evostudio.time.days import parse_day, today
 
 if TYPE_CHECKING:
     from evostudio.gui.window import Window
@@ -75,6 +75,9 @@ class Documents:
             with creating(path) as store:
                 load_example(store, name)
         self.open_project(path)
+        if session := self._window.session:
+            session.go_to((parse_day(EXAMPLES[name].date),) * len(session.point), None)
+            session.select(EXAMPLES[name].entity)
 
     def _imported(self, path: Path, outcome: Outcome) -> None:
         window = self._window

@@ -7,17 +7,20 @@ from functools import partial
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtWidgets import QApplication, QCheckBox, QMenu, QStackedWidget
 
+from evostudio.gui import entity_history
 from evostudio.gui.session import Session
 from evostudio.gui.statement_form import StatementForm
 from evostudio.gui.statements import StatementList, StatementRow
+from evostudio.gui.validity import ValidityForm
 from evostudio.gui.widgets import Notice, Pane, button, column, holding, label, row
 from evostudio.ontology import edits
 from evostudio.ontology.description import Description, Statement
 from evostudio.ontology.rendering import plain
+from evostudio.rdf.terms import Term
 from evostudio.time.days import format_day
 
-ANNOTATIONS, DESCRIPTION, USAGE = "Annotations", "Description", "Usage"
-_PAGE = {ANNOTATIONS: 60, DESCRIPTION: 60, USAGE: 15}
+ANNOTATIONS, DESCRIPTION, USAGE, HISTORY = "Annotations", "Description", "Usage", "History"
+_PAGE = {ANNOTATIONS: 60, DESCRIPTION: 60, USAGE: 10, HISTORY: 3}
 _NOTHING = {
     ANNOTATIONS: "No labels, definitions or comments on this date.",
     DESCRIPTION: "No types, parents or other statements on this date.",
@@ -26,8 +29,8 @@ _NOTHING = {
 
 
 class EntityPage(Pane):
-    menu_opening = Signal(QMenu, object)
-    """Lets other parts of the window add to a statement's menu."""
+    history_wanted = Signal(str, object)
+    """An entity, and the commit to select among its own, if any."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -43,6 +46,7 @@ class EntityPage(Pane):
         self.list.followed.connect(self._follow)
         self.list.edit_wanted.connect(self._edit)
         self.list.removal_wanted.connect(self._remove)
+        self.list.validity_wanted.connect(self._edit_validity)
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.list.customContextMenuRequested.connect(self._show_menu)
         hint = label("Select an entity in the tree, or search for one with Ctrl+F.", muted=True)
@@ -77,6 +81,8 @@ class EntityPage(Pane):
             limit = self._limits[section] + 1
             self._add(section, found.statements(section == ANNOTATIONS, everything, limit))
         self._add(USAGE, found.usage(self._limits[USAGE] + 1))
+        self._add_history(entity)
+        self.list.finish()
         if current := self.list.topLevelItem(min(place[1], self.list.topLevelItemCount() - 1)):
             self.list.setCurrentItem(current)
         if place[0]:
@@ -99,6 +105,14 @@ class EntityPage(Pane):
         elif not statements:
             self.list.add_remark(_NOTHING[section])
 
+    def _add_history(self, entity: Term) -> None:
+        self.list.add_heading(HISTORY, "Open in the History tab", "commit:")
+        found = list(entity_history.entries(self._session, entity, self._limits[HISTORY] + 1))
+        for entry in found[: self._limits[HISTORY]]:
+            self.list.add_across(*entry)
+        if len(found) > self._limits[HISTORY]:
+            self.list.add_remark("Show more…", f"more:{HISTORY}")
+
     def _turn(self) -> None:
         self._limits = dict(_PAGE)
         self.list.clear()
@@ -109,6 +123,8 @@ class EntityPage(Pane):
         verb, _, section = target.partition(":")
         if verb == "add":
             self.add_statement(section == ANNOTATIONS)
+        elif verb == "commit":
+            self.history_wanted.emit(self._session.entity, int(section) if section else None)
         elif verb == "more":
             self._limits[section] *= 5
             self.invalidate()
@@ -120,6 +136,9 @@ class EntityPage(Pane):
         StatementForm(
             self, self._session, triple[0], row.section == ANNOTATIONS, row.statement
         ).open()
+
+    def _edit_validity(self, row: StatementRow) -> None:
+        ValidityForm(self, self._session, row.statement).open()
 
     def _remove(self, row: StatementRow) -> None:
         session, statement = self._session, row.statement
@@ -149,5 +168,5 @@ class EntityPage(Pane):
         menu.addAction("&Remove", lambda: self._remove(row)).setEnabled(self._session.editable)
         text = plain(row.statement.value)
         menu.addAction("&Copy value", lambda: QApplication.clipboard().setText(text))
-        self.menu_opening.emit(menu, row.statement)
+        menu.addAction("&Validity and timestamp…", lambda: self._edit_validity(row))
         menu.popup(self.list.viewport().mapToGlobal(position))

@@ -69,8 +69,7 @@ class Window(QMainWindow):
     def show_project(self, store: Store | None) -> None:
         session = Session(store) if store else None
         if self.workspace:
-            self.workspace.hide()
-            self.workspace.session.close()
+            self.workspace.shut()
             self._pages.removeWidget(self.workspace)
             self.workspace.deleteLater()
         self.workspace = Workspace(session) if session else None

@@ -6,9 +6,12 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from evostudio.gui.completion import SearchBox
 from evostudio.gui.entities import EntitiesTab
+from evostudio.gui.history.going_back import RestoreForm
+from evostudio.gui.history.tab import HistoryTab
 from evostudio.gui.session import Session
 from evostudio.gui.timebar import TimeBar
 from evostudio.gui.widgets import Notice, button, column, named, tool
+from evostudio.rdf.terms import Term
 
 
 class Workspace(QWidget):
@@ -18,11 +21,17 @@ class Workspace(QWidget):
         self.search = SearchBox(session)
         self.time_bar = TimeBar(session, self.search)
         self.latest = button("Back to the latest", lambda: session.go_to(session.point, None))
-        self.past = Notice(self.latest, tone="warning")
+        self.past = Notice(
+            button("Restore this version…", self._restore), self.latest, tone="warning"
+        )
         self.problem = Notice(tool("close", "Dismiss", lambda: self.problem.say("")))
         self.entities = EntitiesTab(session)
         self.tabs = named(QTabWidget(), "Views")
         self.tabs.addTab(self.entities, "Entities")
+        self.history = HistoryTab(session)
+        self.tabs.addTab(self.history, "History")
+        self.history.entity_opened.connect(self.show_entities)
+        self.entities.page.history_wanted.connect(self.show_history)
         self.setLayout(column(self.time_bar, self.past, self.problem, (self.tabs, 1), margin=8))
         self.search.chosen.connect(self.show_entities)
         session.failed.connect(lambda text: self.problem.say(text, "bad"))
@@ -31,6 +40,19 @@ class Workspace(QWidget):
     def show_entities(self) -> None:
         self.tabs.setCurrentWidget(self.entities)
         self.entities.tree.setFocus()
+
+    def show_history(self, entity: Term | None = None, commit: int | None = None) -> None:
+        self.tabs.setCurrentWidget(self.history)
+        self.history.show_commits(entity, commit)
+
+    def shut(self) -> None:
+        """Stop all background work, and close the project."""
+        self.hide()
+        self.history.stop()
+        self.session.close()
+
+    def _restore(self) -> None:
+        RestoreForm(self, self.session, self.session.as_of or 0).open()
 
     def _moved(self) -> None:
         session = self.session

@@ -45,7 +45,8 @@ class _Unit:
 
     def around(self, start: Triple) -> list[Operation]:
         found = {start: self._changes(start)}
-        work, visited = [start] if found[start] else [], set()
+        work = [start] if found[start] else []
+        visited: set[Term] = set()
         for triple in work:
             nodes = {end for end in triple[::2] if is_blank(end)} - visited
             visited |= nodes

@@ -70,7 +70,7 @@ def changes_at(triple: Triple, stamp: Element, number: int) -> list[Operation]:
 
 def own_changes(store: Store, entity: Term, as_of: int) -> dict[int, list[Operation]]:
     """For each commit, newest first, what it did to the entity's own statements."""
-    found = defaultdict(list)
+    found: dict[int, list[Operation]] = defaultdict(list)
     for triple, stamp in store.stamped(entity):
         for number in stamp.cuts:
             found[number] += changes_at(triple, stamp, number)

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from evostudio import Project
-from evostudio.gui.statements import EDIT, REMOVE
+from evostudio.gui.statements import ADDED, EDIT, REMOVE
 from tests.gui.user import NO_KEYS
 
 DEFINITION = "A road vehicle for heavy goods."
@@ -87,7 +87,7 @@ def test_a_statement_is_added_with_completion_and_removed(user):
 
 def test_a_restriction_is_removed_whole_with_the_delete_key(user):
     user.find("car")
-    user.click_row(user.page.list, user.statement("'powered by' some motor"), 2)
+    user.click_row(user.page.list, user.statement("'powered by' some motor"), ADDED)
     user.press("Del")
     assert user.session.store.log.get(6).removed == 4
 
