@@ -22,6 +22,15 @@ def is_lasting(node: Term) -> bool:
     return bool(_LASTING.search(node))
 
 
+def storable(triple: Triple) -> Triple:
+    """The triple with any lasting label that N-Triples cannot spell replaced by its hash."""
+    s, p, o = (
+        f"_:n{digest(t)}" if t[0] == "_" and not BLANK_LABEL.fullmatch(t) and is_lasting(t) else t
+        for t in triple
+    )
+    return s, p, o
+
+
 class Placing:
     """Gives a patch's triples the labels that they have, or may take, among the stored groups.
 
@@ -66,8 +75,7 @@ class Placing:
         for group in (group for group, stays in zip(groups, staying, strict=True) if stays):
             placed += self._place(group, [self._name(group, node) for node in group.nodes])
         for group in (group for group, stays in zip(groups, staying, strict=True) if not stays):
-            is_extra = (_twin(group) or 0) >= len(self._equal[group.key])
-            equal = None if is_extra else self._unclaimed(group)
+            equal = None if self._is_another_twin(group) else self._unclaimed(group)
             placed += self._place(group, (equal or self._fresh(group)).nodes)
         return placed
 
@@ -84,16 +92,24 @@ class Placing:
         if any(node in self._names for node in group.nodes):
             return True
         if _twin(group) is not None:
-            return self._is_here(group)
+            return False
         # To repeat some of a stored group and differ in the rest is to be another group.
         repeated = sum(triple in self._stored for triple in group.triples)
         return any(map(is_lasting, group.nodes)) and repeated in (0, len(group.triples))
+
+    def _is_another_twin(self, group: Group) -> bool:
+        """Whether its number lies beyond the stored copies, or in a gap between theirs."""
+        twin, equal = _twin(group), self._equal[group.key]
+        if twin is None:
+            return False
+        is_free = group.nodes[0] not in self._home
+        return twin >= len(equal) or (is_free and any((_twin(g) or 0) > twin for g in equal))
 
     def _name(self, group: Group, node: Term) -> Term:
         if node in self._names:
             return self._names[node]
         if is_lasting(node):
-            return node if BLANK_LABEL.fullmatch(node) else f"_:n{digest(node)}"
+            return node
         names = (f"_:n{digest(f'{group.key} {node} {attempt}')}" for attempt in count())
         return next(name for name in names if name not in self._taken)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from evostudio.changes.operations import Operation, additions, deletions
 from evostudio.changes.patch import read_patch
-from evostudio.changes.placing import Placing, is_lasting
+from evostudio.changes.placing import Placing, is_lasting, storable
 from evostudio.changes.reduction import reduce
 from evostudio.errors import InputError
 from evostudio.progress import Progress, collector_paused, portion, silent
@@ -61,7 +61,9 @@ def _placed(
     snapshot: Snapshot, operations: list[Operation], progress: Progress
 ) -> tuple[list[Operation], set[Triple]]:
     """The operations on blank nodes under their stored labels, and deletions that found none."""
-    operations = [op for op in operations if has_blank(op.triple) and op.region]
+    operations = [
+        Operation(a, storable(t), time) for a, t, time in operations if time and has_blank(t)
+    ]
     if not operations:
         return [], set()
     first = {operation.triple: operation.adds for operation in reversed(operations)}
