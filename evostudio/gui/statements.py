@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyledItemDelegate,
@@ -204,9 +204,7 @@ class _Validity(QStyledItemDelegate):
         colours, point = theme.colours(), self._session.point
         box = self._text_box(option, index, option.rect.width()).translated(option.rect.topLeft())
         painter.save()
-        font = option.font
-        font.setPointSizeF(font.pointSizeF() * 0.88)
-        painter.setFont(font)
+        painter.setFont(_small(option.font))
         painter.setPen(QColor(colours.muted))
         painter.drawText(box, Qt.TextFlag.TextWordWrap, index.data())
         axis = Axis(*self._session.spans[0], box.left(), box.right())
@@ -220,5 +218,12 @@ class _Validity(QStyledItemDelegate):
         painter.restore()
 
     def _text_box(self, option: QStyleOptionViewItem, index: Index, width: int) -> QRect:
-        lines = (index.data() or "").count("\n") + 1
-        return QRect(4, 3, width - 8, lines * option.fontMetrics.height())
+        room, metrics = QRect(4, 3, width - 8, 0), QFontMetrics(_small(option.font))
+        needed = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data() or "")
+        return room.adjusted(0, 0, 0, needed.height() + 2)
+
+
+def _small(font: QFont) -> QFont:
+    smaller = QFont(font)
+    smaller.setPointSizeF(font.pointSizeF() * 0.88)
+    return smaller

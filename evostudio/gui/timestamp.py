@@ -161,9 +161,8 @@ class TimestampDrawing(QWidget):
             painter.setPen(grid)
             painter.drawLine(QLineF(foot, self._pixel(position, 1)))
             painter.setPen(QColor(colours.muted))
-            painter.drawText(
-                QRectF(foot.x() - 100, foot.y() + 4, 200, line), Align.AlignCenter, text
-            )
+            centre = min(foot.x(), self.width() - self.fontMetrics().horizontalAdvance(text) / 2)
+            painter.drawText(QRectF(centre - 100, foot.y() + 4, 200, line), Align.AlignCenter, text)
         for position, text in self.scales[up].labels((line + 2) / plot.height()):
             foot = self._pixel(0, position)
             painter.setPen(grid)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from evostudio.gui.fields import TimeField
@@ -35,7 +36,9 @@ class ValidityForm(Form):
         self.add(self.where)
         self.add(label(_HELP, muted=True, wrap=True))
         self.add(self.read_only)
-        # The notice keeps its room, or the drawing would move under the pointer at a click.
+        # These keep their room, or the drawing would move under the pointer at a click.
+        self.time.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.time.meaning.setAlignment(Qt.AlignmentFlag.AlignTop)
         policy = self.read_only.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.read_only.setSizePolicy(policy)
