@@ -11,29 +11,52 @@ from typing import TYPE_CHECKING, Any
 from evostudio.errors import Cancelled, ConflictError, EvoStudioError, InputError, ProjectError
 
 if TYPE_CHECKING:
+    from evostudio.api.editing import Period, Run
+    from evostudio.api.evolving import Finding
     from evostudio.api.importing import Release
-    from evostudio.diff.result import Diff
+    from evostudio.changes.patch_files import Equivalence, Reduction, Witness
+    from evostudio.diff.result import Change, Diff
     from evostudio.project import Project
+    from evostudio.query.statements.script import Step
+    from evostudio.store.compaction import Compaction
     from evostudio.store.records import Commit
 
 __all__ = [
     "Cancelled",
+    "Change",
     "Commit",
+    "Compaction",
     "ConflictError",
     "Diff",
+    "Equivalence",
     "EvoStudioError",
+    "Finding",
     "InputError",
+    "Period",
     "Project",
     "ProjectError",
+    "Reduction",
     "Release",
+    "Run",
+    "Step",
+    "Witness",
 ]
 
 # Loaded on first use, so that `import evostudio` stays quick.
 _HOMES = {
+    "Change": "diff.result",
     "Commit": "store.records",
+    "Compaction": "store.compaction",
     "Diff": "diff.result",
+    "Equivalence": "changes.patch_files",
+    "Finding": "api.evolving",
+    "Period": "api.editing",
     "Project": "project",
+    "Reduction": "changes.patch_files",
     "Release": "api.importing",
+    "Run": "api.editing",
+    "Step": "query.statements.script",
+    "Witness": "changes.patch_files",
 }
 
 

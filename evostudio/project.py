@@ -8,6 +8,8 @@ from pathlib import Path
 from evostudio.api.comparing import Comparing
 from evostudio.api.core import File
 from evostudio.api.editing import Editing
+from evostudio.api.evolution_files import EvolutionFiles
+from evostudio.api.evolving import Evolving
 from evostudio.api.history import History
 from evostudio.api.importing import Importing
 from evostudio.api.patches import Patches
@@ -16,7 +18,7 @@ from evostudio.examples import load_example
 from evostudio.store.store import creating
 
 
-class Project(Importing, Reading, Editing, History, Comparing, Patches):
+class Project(Importing, Reading, Editing, History, Comparing, Patches, Evolving, EvolutionFiles):
     """An open `.evo` file. Every change is saved at once. Use it from one thread."""
 
     @classmethod

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from os import PathLike
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from evostudio.errors import InputError
 from evostudio.ontology.search import resolve
+from evostudio.rdf.terms import Triple
 from evostudio.store import versions
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
 from evostudio.store.versions import At
+
+if TYPE_CHECKING:
+    from evostudio.store.nodes import NodeTriple
 
 File = str | PathLike[str]
 Revision = int | str | None
@@ -53,3 +57,12 @@ class Core:
         if self._store.terms.id(term) < 0:
             raise InputError(f"the project has never mentioned {term}")
         return term
+
+    def _triple(self, triple: NodeTriple | str) -> Triple:
+        if isinstance(triple, str):
+            from evostudio.query.statements.single import stored_triple
+
+            return stored_triple(Snapshot(self._store), triple)
+        from evostudio.store.nodes import to_triple
+
+        return to_triple(triple)

@@ -15,7 +15,6 @@ from evostudio.files.text import read_text
 from evostudio.ontology import edits as editing
 from evostudio.ontology.validity import set_validity, timestamp
 from evostudio.rdf.prefixes import Prefixes
-from evostudio.rdf.terms import Triple
 from evostudio.store.records import Commit
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.versions import instant
@@ -126,12 +125,3 @@ class Editing(Core):
             snapshot = Snapshot(self._store)
             message = message or f"Change the validity of {snapshot.prefixes.show(found)}"
             return self._store.edit(set_validity(snapshot, found, region), message)
-
-    def _triple(self, triple: NodeTriple | str) -> Triple:
-        if isinstance(triple, str):
-            from evostudio.query.statements.single import stored_triple
-
-            return stored_triple(Snapshot(self._store), triple)
-        from evostudio.store.nodes import to_triple
-
-        return to_triple(triple)

@@ -7,15 +7,11 @@ from typing import TYPE_CHECKING
 
 from evostudio.api.core import Core, Revision
 from evostudio.changes.patch import write_patch
-from evostudio.errors import InputError
-from evostudio.rdf.reader import read_string
-from evostudio.rdf.terms import Triple, has_blank
 from evostudio.reverting.changes import revert_change
 from evostudio.reverting.commits import revert
 from evostudio.reverting.restoring import restore_commit, restore_snapshot
 from evostudio.store import commits, ranges, tags, undo, versions
 from evostudio.store.records import Commit
-from evostudio.store.snapshot import Snapshot
 from evostudio.store.versions import At, Date
 from evostudio.time.days import format_day
 
@@ -63,7 +59,7 @@ class History(Core):
         tag: str | None = None,
     ) -> bool:
         """Whether a version has a triple, given as rdflib terms or in Turtle."""
-        return self._one_triple(triple) in self._snapshot(at, as_of, tag)
+        return self._triple(triple) in self._snapshot(at, as_of, tag)
 
     def tags(self) -> dict[str, tuple[str, int]]:
         """The valid date and the commit that each tag pins."""
@@ -92,7 +88,7 @@ class History(Core):
         number = versions.revision(self._store, commit)
         if only is None:
             return revert(self._store, number, force)
-        return revert_change(self._store, number, self._one_triple(only), force)
+        return revert_change(self._store, number, self._triple(only), force)
 
     def restore(self, version: str, *, valid: str | None = None) -> Commit | None:
         """Bring back `@REV` at every date, or any other version's snapshot from today on.
@@ -106,19 +102,3 @@ class History(Core):
             return restore_commit(self._store, found.commit)
         region = parse_element(valid or "FROM today", len(self.dimensions))
         return restore_snapshot(self._store, found, region)
-
-    def _one_triple(self, given: NodeTriple | str) -> Triple:
-        if not isinstance(given, str):
-            from evostudio.store.nodes import to_triple
-
-            return to_triple(given)
-        namespaces = Snapshot(self._store).prefixes.namespaces
-        head = "".join(f"PREFIX {name}: <{space}> " for name, space in namespaces.items())
-        try:
-            text = f"{head}{given.strip().removesuffix('.')} ."
-            found = read_string(text, self._store.catalog.base()).triples
-        except InputError as error:
-            raise InputError(f"“{given}” is not a triple in Turtle: {error.cause}") from error
-        if len(found) != 1 or (has_blank(found[0]) and "_:" not in given):
-            raise InputError(f"“{given}” must be exactly one triple")
-        return found[0]

@@ -13,6 +13,7 @@ import click
 
 from evostudio.errors import ConflictError
 from evostudio.progress import Progress, silent
+from evostudio.wording import counted
 
 if TYPE_CHECKING:
     from evostudio.project import Project
@@ -88,5 +89,5 @@ def report(commit: Commit | None) -> None:
     if commit is None:
         click.echo("Nothing changed, so nothing was committed.", err=True)
     else:
-        counts = f"{commit.added:,} triples added, {commit.removed:,} removed"
+        counts = f"{counted(commit.added, 'triple')} added, {commit.removed:,} removed"
         emit(f"Commit {commit.number}: {commit.message} ({counts})\n")

@@ -68,7 +68,3 @@ def as_text(line: Iterable[Span]) -> str:
 
 def joined(lines: Iterable[Line], separator: str = ", ") -> Line:
     return [span for line in lines for span in (Span(separator), *line)][1:]
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or f'{noun}s'}"

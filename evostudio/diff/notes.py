@@ -9,8 +9,9 @@ from html import escape
 from itertools import groupby
 
 from evostudio.diff.comparison import Comparison
-from evostudio.diff.entries import Kind, Line, Span, counted, joined
+from evostudio.diff.entries import Kind, Line, Span, joined
 from evostudio.diff.sections import REPEATED, Section
+from evostudio.wording import counted
 
 Block = tuple[str | int, Line]
 """A line under its HTML tag, or at its depth in a list."""

@@ -15,8 +15,9 @@ from evostudio.diff.entries import Entry, Kind, Line, Span, as_text
 from evostudio.diff.sections import REPEATED, Section
 from evostudio.gui import theme
 from evostudio.gui.rich import RichList, link, set_rich, span
-from evostudio.gui.widgets import column, counted, label, named, row
+from evostudio.gui.widgets import column, label, named, row
 from evostudio.store.naming import fold
+from evostudio.wording import counted
 
 TICK, TEXT = range(2)
 State = Qt.CheckState

@@ -12,11 +12,11 @@ from evostudio.gui import forms, preferences
 from evostudio.gui.importing import ImportForm
 from evostudio.gui.project_forms import NewProjectForm
 from evostudio.gui.tasks import Task
-from evostudio.gui.widgets import counted
 from evostudio.releases.importing import Outcome
 from evostudio.releases.sources import SUFFIXES, Source, propose
 from evostudio.store.store import Store, creating
 from evostudio.time.days import parse_day, today
+from evostudio.wording import counted
 
 if TYPE_CHECKING:
     from evostudio.gui.window import Window

@@ -9,12 +9,13 @@ from evostudio.gui.completion import NameEdit
 from evostudio.gui.fields import ScopeField
 from evostudio.gui.forms import Form
 from evostudio.gui.session import Session
-from evostudio.gui.widgets import counted, label
+from evostudio.gui.widgets import label
 from evostudio.ontology import edits
 from evostudio.ontology.minting import KINDS, Manner
 from evostudio.rdf.terms import Term
 from evostudio.store.indexing import Tree
 from evostudio.time.element import Element
+from evostudio.wording import counted
 
 NOUNS = {Tree.CLASSES: "class", Tree.PROPERTIES: "property", Tree.INDIVIDUALS: "individual"}
 

@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
+from evostudio.changes.evolution import LIFESPAN
 from evostudio.changes.operations import Operation
 from evostudio.gui.history.operation_list import sign
 from evostudio.gui.rich import link, markup, span
 from evostudio.gui.session import Session
 from evostudio.ontology.description import AXIOM_TITLES, spell_value
-from evostudio.ontology.rendering import Renderer
+from evostudio.ontology.rendering import Piece, Renderer
 from evostudio.rdf.terms import Term
 from evostudio.store.commits import own_changes
 from evostudio.store.records import Version
 from evostudio.store.snapshot import Snapshot
+from evostudio.time.wording import in_words
 
 _CHANGES, _LONGEST = 3, 110
 
@@ -37,6 +39,8 @@ def _change(session: Session, number: int, operation: Operation) -> str:
     labels, triple = session.view.labels, operation.triple
     where = Version(operation.region.sample(len(session.point)), number - (not operation.adds))
     pieces = spell_value(Renderer(Snapshot(session.store, where), labels), triple)
+    if triple[1] == LIFESPAN:
+        pieces = [Piece("; ".join(in_words(operation.region, session.dimensions)))]
     short = [piece._replace(text=_shortened(piece.text)) for piece in pieces]
     title = span(f" {AXIOM_TITLES.get(triple[1]) or labels(triple[1])}  ", "muted")
     return span("    ") + sign(operation.adds) + title + markup(short)

@@ -24,12 +24,13 @@ from evostudio.gui.fields import TargetField, unused
 from evostudio.gui.forms import Form, Question
 from evostudio.gui.review import ReviewForm, Undecided, ask
 from evostudio.gui.tasks import Task
-from evostudio.gui.widgets import button, counted, label, named, tip
+from evostudio.gui.widgets import button, label, named, tip
 from evostudio.progress import Progress
 from evostudio.releases.importing import Edits, Options, Outcome, import_files
 from evostudio.releases.sources import Source
 from evostudio.store.store import Store, creating
 from evostudio.time.days import format_day, parse_day
+from evostudio.wording import counted
 
 FILE, DATE, TAG, BASIS = range(4)
 Imported = Callable[[Path, Outcome], object]

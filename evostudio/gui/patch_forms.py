@@ -18,7 +18,7 @@ from evostudio.gui.fields import ScopeField, TargetField, unused
 from evostudio.gui.forms import Buttons, Form, Question
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Job, Task, with_store
-from evostudio.gui.widgets import Notice, button, column, counted, holding, label, named, row
+from evostudio.gui.widgets import Notice, button, column, holding, label, named, row
 from evostudio.progress import Progress
 from evostudio.store import compaction
 from evostudio.store.compaction import Compaction
@@ -26,6 +26,7 @@ from evostudio.store.history_text import dump_history, load_history
 from evostudio.store.patching import Applied, apply_patch
 from evostudio.store.runs import PERIODS, Rule
 from evostudio.store.store import Store
+from evostudio.wording import counted
 
 T = TypeVar("T")
 PATCHES = "RDF Patch (*.rdfp *.rdfp.gz *.patch);;All files (*)"

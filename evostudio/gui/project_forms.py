@@ -13,13 +13,14 @@ from evostudio.gui.fields import TargetField, unused
 from evostudio.gui.forms import Form, Question
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Task, with_store
-from evostudio.gui.widgets import counted, label
+from evostudio.gui.widgets import label
 from evostudio.progress import Progress
 from evostudio.rdf.vocabulary import DEFAULT_BASE
 from evostudio.rdf.writers import FORMATS, format_for, serialize
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store, create_store
 from evostudio.time.days import format_day
+from evostudio.wording import counted
 
 
 class NewProjectForm(Form):

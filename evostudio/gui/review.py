@@ -13,7 +13,8 @@ from evostudio.diff.review import Reviewer
 from evostudio.errors import EvoStudioError, InputError
 from evostudio.gui.change_list import ChangeList
 from evostudio.gui.forms import Form
-from evostudio.gui.widgets import button, counted, label, row
+from evostudio.gui.widgets import button, label, row
+from evostudio.wording import counted
 
 
 class Undecided(EvoStudioError):

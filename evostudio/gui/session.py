@@ -81,6 +81,7 @@ class Session(QObject):
 
     def reload(self) -> None:
         catalog = self.store.catalog
+        self._seen = self.store.connection.outside_version()
         self.head = self.store.log.head()
         self.dimensions = catalog.dimensions()
         self.point = catalog.completed(self.point)
@@ -150,5 +151,5 @@ class Session(QObject):
 
     def _notice_outside_changes(self) -> None:
         with self.reporting():
-            if self.store.log.head() != self.head:
+            if self.store.connection.outside_version() != self._seen:
                 self.reload()

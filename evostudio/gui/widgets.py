@@ -95,10 +95,6 @@ def menu_text(text: str, limit: int = 60) -> str:
     return (line if len(line) <= limit else f"{line[: limit - 1]}…").replace("&", "&&")
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or f'{noun}s'}"
-
-
 class Notice(QWidget):
     """A tinted line of text, hidden while it has nothing to say."""
 

@@ -24,10 +24,11 @@ from evostudio.gui.documents import Documents
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Task
 from evostudio.gui.welcome import Welcome
-from evostudio.gui.widgets import counted, label, menu_text
+from evostudio.gui.widgets import label, menu_text
 from evostudio.gui.workspace import Workspace
 from evostudio.store.store import Store
 from evostudio.time.days import format_day
+from evostudio.wording import counted
 
 _MESSAGE_MS = 8000
 

@@ -42,10 +42,10 @@ class Draft(Snapshot):
         gained = [Operation(True, triple, new - old) for triple, old, new in states]
         return [operation for operation in lost + gained if operation.region]
 
-    def timed(
+    def recorded(
         self, s: Term | None = None, p: Term | None = None, o: Term | None = None
     ) -> Iterator[tuple[Triple, Element]]:
-        yield from (row for row in self._base.timed(s, p, o) if row[0] not in self._valid)
+        yield from (row for row in self._base.recorded(s, p, o) if row[0] not in self._valid)
         bound = [(place, term) for place, term in enumerate((s, p, o)) if term]
         lists = [self._mentions.get(mention, []) for mention in bound]
         for triple in min(lists, key=len) if lists else self._valid:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import chain
 
+from evostudio.changes.evolution import lifespan_triple
 from evostudio.changes.operations import Operation, additions
 from evostudio.changes.reduction import reduce
 from evostudio.errors import InputError
@@ -66,6 +67,8 @@ def delete(snapshot: Snapshot, entity: Term, region: Element) -> list[Operation]
         # A pointer falls with the triple that it points at, which mentions the entity too.
         if triple[1] not in POINTERS or triple not in extent:
             unite(extent, _removal(snapshot, triple, valid & region))
+    if (lived := snapshot.validity(lifespan_triple(entity)) & region).dimensions <= 1:
+        unite(extent, {lifespan_triple(entity): lived})
     return _operations(False, extent)
 
 

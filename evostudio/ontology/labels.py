@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from evostudio.changes import evolution
 from evostudio.ontology.graphs import Readable
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_iri, is_literal, local_name, split_literal
 from evostudio.store.naming import fold
 
-# Files use these OBO properties without declaring them, and their local names say nothing.
+# Files use these properties without declaring them.
 _WELL_KNOWN = {
+    evolution.PART_OF: "part of",
     v.term("obo:IAO_0000115"): "definition",
     v.term("obo:IAO_0000118"): "alternative term",
     v.term("obo:IAO_0100001"): "term replaced by",
@@ -73,6 +75,8 @@ class Labels:
             self.elsewhere.load(entity for entity in missing if not self._literals[entity])
 
     def _text(self, entity: Term) -> str:
+        if evolution.is_reserved(entity):
+            return evolution.in_words(entity)
         if found := self.literal(entity):
             return " ".join(split_literal(found).text.split())
         if (

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from enum import StrEnum
 
+from evostudio.changes.evolution import is_reserved
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term
 from evostudio.store.records import Release
@@ -40,7 +41,7 @@ class Marks:
         return self._known[entity]
 
     def _find(self, entity: Term) -> Mark:
-        own = {stamp for _, stamp in self._store.stamped(entity)}
+        own = {stamp for t, stamp in self._store.stamped(entity) if not is_reserved(t[1])}
         if not any(self._now in stamp for stamp in own):
             return Mark.NONE
         if not any(self._then in stamp for stamp in own):

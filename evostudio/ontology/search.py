@@ -83,6 +83,7 @@ def resolve(snapshot: Snapshot, text: str) -> Term:
     except InputError as error:
         failure = error if ":" in text else failure
     found = named(snapshot, text) or named(AnyTime(snapshot), text)
+    found = found or survey.ending_in(snapshot.store, text)
     described = [entity for entity in found if any(snapshot.triples(entity))]
     if len(found := described or found) > 1:
         options = ", ".join(sorted(map(snapshot.prefixes.shorten, found))[:10])

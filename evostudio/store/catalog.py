@@ -32,6 +32,11 @@ class Catalog:
         with self._connection.transaction():
             self._connection.db.table("settings").insert(row, replace=True)
 
+    def unset(self, section: str, name: str) -> None:
+        with self._connection.transaction():
+            sql = "delete from settings where section = ? and name = ?"
+            self._connection.run(sql, section, name)
+
     def base(self) -> str:
         """The IRI against which relative IRIs resolve when nothing else says."""
         return self.setting("project", "base") or DEFAULT_BASE

@@ -104,6 +104,10 @@ class Connection:
             table = f"with wanted as (values {_slots(len(batch[0]), len(batch))})"
             yield from self.rows(f"{table} {sql}", *chain.from_iterable(batch))
 
+    def outside_version(self) -> int:
+        """A number that changes whenever another connection has written anything."""
+        return int(self.value("pragma data_version"))
+
     def next_id(self, table: str) -> int:
         return int(self.value(f"select coalesce(max(id), 0) + 1 from {table}"))
 

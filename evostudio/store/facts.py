@@ -6,9 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from operator import itemgetter
 
+from evostudio.changes.evolution import is_edge
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term
 from evostudio.store.connection import Connection, array
+from evostudio.store.guarding import EDGE_TEXT
 from evostudio.store.interning import Terms
 from evostudio.store.writing import Written
 
@@ -43,7 +45,13 @@ class Facts:
         self.relinked: dict[Term, set[tuple[Term, Term]]] = {p: set() for p in _LINKING}
         """By predicate, the links between two entities that the commit changed."""
         for change in written.changes:
-            self._note_subjects(set(map(itemgetter(0), change.triples)), change.after)
+            # An edge holds at all times, which says nothing about when its source exists.
+            stating = (
+                [t for t in change.triples if not is_edge(t[1])]
+                if change.reserved
+                else change.triples
+            )
+            self._note_subjects(set(map(itemgetter(0), stating)), change.after)
             self._note([t for t in change.triples if t[1] in _INDEXED], change.after)
         touched = set(self.stamps).union(*(map(itemgetter(1), r) for r in self.relinked.values()))
         self.entities = dict(sorted((written.term_ids[term], term) for term in touched))
@@ -80,7 +88,8 @@ class Facts:
         for s, p, value, stamp in rows(sql, wanted):
             facts = self.links if named[p] in _LINKING else self.names
             facts[older[s]].append((named[p], value, stamp))
-        sql = "select distinct s, stamp from json_each(?) cross join triples on s = value"
+        sql = f"""select distinct s, stamp from json_each(?) cross join triples on s = value
+                  cross join terms on terms.id = p where not ({EDGE_TEXT})"""
         for s, stamp in rows(sql, wanted):
             self.stamps[older[s]].append(stamp)
         sql = """select distinct o, stamp from json_each(?)

@@ -1,11 +1,13 @@
-"""Every stored triple in memory, sorted by stamp, for work that compares whole graphs."""
+"""Every ordinary triple in memory, sorted by stamp, for work that compares whole graphs."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
 
+from evostudio.changes.evolution import LIFESPAN
 from evostudio.rdf.terms import Triple
+from evostudio.store.guarding import EDGE_TEXT
 from evostudio.store.store import Store
 from evostudio.store.writing import Change, Written
 from evostudio.time.element import Element
@@ -20,8 +22,12 @@ class Holdings:
         self._unread: list[Change] = []
         store.followers.add(self)
         text = dict(store.connection.rows("select id, text from terms"))
+        sql = f"""select s, p, o, stamp from triples where +p not in (
+                      select id from terms where {EDGE_TEXT}
+                      union select id from terms where text = ?
+                  )"""
         try:
-            for s, p, o, stamp in store.connection.stream("select s, p, o, stamp from triples"):
+            for s, p, o, stamp in store.connection.stream(sql, LIFESPAN):
                 self._by_stamp[stamp].add((text[s], text[p], text[o]))
         except KeyError as error:
             raise store.connection.damaged() from error
@@ -30,6 +36,7 @@ class Holdings:
         for change in self._unread:
             self._by_stamp[change.before].difference_update(change.triples)
             self._by_stamp[change.after].update(change.triples)
+            self._by_stamp[change.after].difference_update(change.reserved)
         self._unread.clear()
         return ((self._store.times[n], found) for n, found in self._by_stamp.items() if found)
 

@@ -49,7 +49,9 @@ create table tags (name text primary key, commit_id integer not null, point text
 create table prefixes (
     id integer primary key, commit_id integer not null, name text not null, namespace text not null
 );
-create table stamp_sizes (stamp integer primary key, triples integer not null);
+create table stamp_sizes (
+    stamp integer primary key, triples integer not null, reserved integer not null
+);
 create table entities (id integer primary key, sort text not null, stamp integer not null);
 create index entities_sort on entities (sort);
 create table outline (

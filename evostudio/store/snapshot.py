@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain
+from operator import itemgetter
 
+from evostudio.changes.evolution import is_reserved
 from evostudio.rdf.prefixes import Prefixes
 from evostudio.rdf.terms import Term, Triple
 from evostudio.store.connection import array
@@ -15,7 +17,10 @@ from evostudio.time.element import Element, union
 
 
 class Snapshot:
-    """It never changes, since later commits only continue stamps past its own."""
+    """It never changes, since later commits only continue stamps past its own.
+
+    It leaves out evolution edges and lifespans, unless their predicate is asked for.
+    """
 
     def __init__(self, store: Store, version: Version | None = None) -> None:
         self.store = store
@@ -30,7 +35,8 @@ class Snapshot:
         self, s: Term | None = None, p: Term | None = None, o: Term | None = None
     ) -> Iterator[Triple]:
         if s or p or o:
-            return (triple for triple, stamp in self.store.stamped(s, p, o) if self._point in stamp)
+            held = (t for t, stamp in self.store.stamped(s, p, o) if self._point in stamp)
+            return (triple for triple in held if p or not is_reserved(triple[1]))
         return self._everything()
 
     def objects(self, s: Term, p: Term) -> list[Term]:
@@ -51,6 +57,12 @@ class Snapshot:
         self, s: Term | None = None, p: Term | None = None, o: Term | None = None
     ) -> Iterator[tuple[Triple, Element]]:
         """The matching triples of any date, with their valid time as of this commit."""
+        return (row for row in self.recorded(s, p, o) if p or not is_reserved(row[0][1]))
+
+    def recorded(
+        self, s: Term | None = None, p: Term | None = None, o: Term | None = None
+    ) -> Iterator[tuple[Triple, Element]]:
+        """Like `timed`, with evolution edges and lifespans."""
         for triple, stamp in self.store.stamped(s, p, o):
             if valid := stamp.section(self.version.commit):
                 yield triple, valid
@@ -62,7 +74,7 @@ class Snapshot:
         return any(self.triples(*triple))
 
     def __len__(self) -> int:
-        sizes = self.store.connection.rows("select stamp, triples from stamp_sizes")
+        sizes = self.store.connection.rows("select stamp, triples - reserved from stamp_sizes")
         return sum(size for stamp, size in sizes if self.holds(stamp))
 
     @cached_property
@@ -77,4 +89,5 @@ class Snapshot:
             sql = "select s, p, o from triples where stamp in (select value from json_each(?))"
             rows = connection.rows(sql, array(filter(self.holds, stamps)))
         text = self.store.terms.texts(set(chain.from_iterable(rows)))
-        return ((text[s], text[p], text[o]) for s, p, o in rows)
+        hidden = {p for p in set(map(itemgetter(1), rows)) if is_reserved(text[p])}
+        return ((text[s], text[p], text[o]) for s, p, o in rows if p not in hidden)

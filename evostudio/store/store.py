@@ -15,9 +15,11 @@ from evostudio.changes.operations import Operation
 from evostudio.errors import InputError, ProjectError
 from evostudio.files.atomic import replacing
 from evostudio.progress import Progress, collector_paused, portion, silent
-from evostudio.rdf.terms import Term, Triple
+from evostudio.rdf.prefixes import Prefixes
+from evostudio.rdf.terms import Term, Triple, local_name
 from evostudio.store.catalog import Catalog
 from evostudio.store.connection import Connection
+from evostudio.store.guarding import Guard
 from evostudio.store.indexing import Indexer
 from evostudio.store.interning import Terms, Times
 from evostudio.store.log import Log, spell_instant
@@ -82,6 +84,7 @@ class Store:
             instant = self._instant(number, recorded)
             parts = self.connection, self.terms, self.times, number
             written = Writer(*parts).write(operations, portion(progress, 0, 0.7))
+            Guard(*parts).check(written, self._short_name)
             progress(0.7, "Indexing")
             Indexer(*parts).update(written)
             row = [number, spell_instant(instant), _text(self.author), _text(message), kind.value]
@@ -113,6 +116,10 @@ class Store:
             f"{TRIPLES} where {where}", *map(self.terms.id, bound.values())
         )
         return (((s, p, o), self.times[stamp]) for s, p, o, stamp in rows)
+
+    def _short_name(self, term: Term) -> str:
+        short = Prefixes(self.catalog.prefixes(self.latest())).shorten(term)
+        return local_name(term) if short == term else short
 
     def _instant(self, number: int, recorded: datetime | None) -> datetime:
         now = datetime.now(UTC)

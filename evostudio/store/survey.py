@@ -2,20 +2,41 @@
 
 from __future__ import annotations
 
-from evostudio.rdf.terms import Term
-from evostudio.store.store import Store
+from functools import cache
+
+from evostudio.changes.evolution import is_reserved
+from evostudio.rdf.terms import Term, Triple, local_name
+from evostudio.store.guarding import EDGE_TEXT
+from evostudio.store.snapshot import Snapshot
+from evostudio.store.store import TRIPLES, Store
 from evostudio.time.days import Day
 
 
 def predicates(store: Store) -> list[Term]:
-    """Every predicate ever used, found by skipping through their index."""
+    """Every ordinary predicate ever used, found by skipping through their index."""
     rows = store.connection.rows(
         """with recursive used(p) as (
                select min(p) from triples
                union all select (select min(p) from triples where p > used.p) from used where p
            ) select text from used cross join terms on terms.id = used.p"""
     )
-    return [text for (text,) in rows]
+    return [text for (text,) in rows if not is_reserved(text)]
+
+
+def ending_in(store: Store, name: str) -> list[Term]:
+    """The IRIs with this local name. It scans, so it is for names that no index knows."""
+    sql = "select text from terms where text glob '<*' and substr(text, -?1) = ?2 collate nocase"
+    found = [text for (text,) in store.connection.rows(sql, len(name) + 1, f"{name}>")]
+    found = [term for term in found if len(local_name(term)) == len(name)]
+    return [term for term in found if local_name(term) == name] or found
+
+
+def edge_triples(snapshot: Snapshot) -> list[Triple]:
+    """The stored evolution edges as of the snapshot's commit."""
+    store = snapshot.store
+    rows = store.connection.rows(f"{TRIPLES} where t.p in (select id from terms where {EDGE_TEXT})")
+    holds = cache(lambda stamp: bool(store.times[stamp].section(snapshot.version.commit)))
+    return sorted((s, p, o) for s, p, o, stamp in rows if holds(stamp))
 
 
 class ChangeDays:

@@ -16,6 +16,7 @@ from functools import cache
 from itertools import chain, groupby, repeat
 from operator import itemgetter
 
+from evostudio.changes.evolution import is_reserved
 from evostudio.changes.operations import Operation
 from evostudio.progress import Progress
 from evostudio.rdf.terms import Term, Triple
@@ -32,6 +33,8 @@ class Change:
     after: int
     triples: list[Triple]
     rows: list[int]
+    reserved: list[Triple]
+    """Those of `triples` that are evolution edges or lifespans."""
 
 
 @dataclass(frozen=True)
@@ -118,7 +121,10 @@ class Writer:
             start, end = end, end + len(list(run))
             after = self._times.id(self._stamp(before).continued(self._commit, valid))
             if after != before:
-                yield Change(before, after, triples[start:end], rows[start:end])
+                alike = triples[start:end]
+                special = set(filter(is_reserved, set(map(itemgetter(1), alike))))
+                reserved = [triple for triple in alike if triple[1] in special] if special else []
+                yield Change(before, after, alike, rows[start:end], reserved)
 
     def _stamp(self, number: int) -> Element:
         return self._times[number] if number else NEVER
@@ -138,14 +144,16 @@ class Writer:
 
     def _recount(self, changes: list[Change]) -> None:
         sizes: Counter[int] = Counter()
+        reserved: Counter[int] = Counter()
         for change in changes:
-            sizes[change.before] -= len(change.rows)
-            sizes[change.after] += len(change.rows)
+            for stamp, sign in ((change.before, -1), (change.after, 1)):
+                sizes[stamp] += sign * len(change.rows)
+                reserved[stamp] += sign * len(change.reserved)
         del sizes[0]
         self._connection.run_many(
-            "insert into stamp_sizes values (?, ?) "
-            "on conflict do update set triples = triples + excluded.triples",
-            sizes.items(),
+            "insert into stamp_sizes values (?, ?, ?) on conflict do update "
+            "set triples = triples + excluded.triples, reserved = reserved + excluded.reserved",
+            [(stamp, size, reserved[stamp]) for stamp, size in sizes.items()],
         )
         self._connection.run_many(
             "delete from stamp_sizes where stamp = ? and triples = 0", [(s,) for s in sizes]

@@ -26,7 +26,7 @@ def test_a_triple_added_at_3_9_18_and_deleted_at_5_14(cli):
     triple = f"<{E.s}> <{E.p}> <{E.o}> ."
     assert cli("contains", "p.evo", triple, "--as-of", 11).stdout == "yes\n"
     assert cli("contains", "p.evo", triple, "--as-of", 8, status=1).stdout == "no\n"
-    assert "is not a triple" in cli("contains", "p.evo", "one two", status=2).stderr
+    assert "in the triple" in cli("contains", "p.evo", "one two", status=2).stderr
 
 
 @pytest.mark.parametrize(

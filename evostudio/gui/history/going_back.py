@@ -11,13 +11,14 @@ from evostudio.gui.fields import ScopeField
 from evostudio.gui.forms import Form, Question
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Task, with_store
-from evostudio.gui.widgets import counted, label
+from evostudio.gui.widgets import label
 from evostudio.progress import Progress
 from evostudio.reverting.restoring import restore_commit, restore_snapshot
 from evostudio.store import tags, versions
 from evostudio.store.records import Commit, Version
 from evostudio.store.store import Store
 from evostudio.time.days import format_day
+from evostudio.wording import counted
 
 Revert = Callable[[Store, bool, Progress], Commit | None]
 

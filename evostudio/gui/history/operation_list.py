@@ -7,6 +7,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem
 
+from evostudio.changes.evolution import LIFESPAN
 from evostudio.changes.operations import Operation
 from evostudio.gui.rich import RichList, link, markup, set_rich, span
 from evostudio.gui.session import Session
@@ -81,6 +82,7 @@ class OperationList(RichList):
         row, (subject, predicate, value) = OperationRow(operation), operation.triple
         verb = Piece(f" {AXIOM_TITLES.get(predicate) or labels(predicate)} ", keyword=True)
         pieces: Pieces = [_piece(subject, labels), verb, _piece(value, labels)]
+        pieces = pieces[:2] if predicate == LIFESPAN else pieces
         valid = "; ".join(in_words(operation.region, self._session.dimensions))
         set_rich(row, 0, sign(operation.adds), "added" if operation.adds else "deleted")
         set_rich(row, 1, markup(pieces), plain(pieces))

@@ -14,11 +14,12 @@ from evostudio.gui import forms
 from evostudio.gui.history.operation_list import OperationList
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Job, Task, with_store
-from evostudio.gui.widgets import button, column, counted, holding, label, row, tip
+from evostudio.gui.widgets import button, column, holding, label, row, tip
 from evostudio.progress import Progress
 from evostudio.store import ranges
 from evostudio.store.ranges import Entry, Range
 from evostudio.store.store import Store
+from evostudio.wording import counted
 
 _PAUSE_MS = 60
 

@@ -11,7 +11,7 @@ from evostudio.errors import InputError
 from evostudio.files.grammar import parse
 from evostudio.ontology.draft import Draft
 from evostudio.progress import Progress, collector_paused, silent
-from evostudio.query.statements import basic
+from evostudio.query.statements import basic, evolution
 from evostudio.query.statements.context import Context
 from evostudio.query.terms import Node, TermReader, placed, rule
 from evostudio.store.records import Commit, Version
@@ -26,6 +26,8 @@ STATEMENTS: dict[str, Callable[..., list[Operation]]] = {
     "add_property": basic.add_property,
     "change_property_range": basic.change_property_range,
     "del_property": basic.del_property,
+    "lifespan": evolution.lifespan,
+    "event": evolution.event,
 }
 """By grammar rule. Each takes a `Context` and the rule's children, `None` for one left out."""
 

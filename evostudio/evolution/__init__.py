@@ -1,0 +1,1 @@
+"""How concepts begin, end and turn into one another."""

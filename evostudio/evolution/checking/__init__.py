@@ -1,0 +1,1 @@
+"""Findings: where declared lifespans, statements and events disagree. None blocks a commit."""

@@ -1,0 +1,94 @@
+"""What the evolution terms do, as pure functions from a snapshot to operations."""
+
+from __future__ import annotations
+
+from itertools import chain
+
+from evostudio.changes.evolution import CycleError, EventKind, lifespan_triple
+from evostudio.changes.operations import Operation, additions, deletions
+from evostudio.errors import InputError
+from evostudio.evolution.events import ENDING, STARTING, Event
+from evostudio.evolution.graph import Evolution, bounds, first_dimension
+from evostudio.ontology import edits
+from evostudio.rdf.terms import Term
+from evostudio.store.snapshot import Snapshot
+from evostudio.time.days import Day, format_day
+from evostudio.time.element import ALWAYS, NEVER, Element
+
+
+def declare(concept: Term, lifespan: Element) -> list[Operation]:
+    """Make `lifespan` the concept's. `NEVER` withdraws the declaration."""
+    if lifespan.dimensions > 1:
+        raise InputError("a lifespan is over the first dimension only")
+    triple = lifespan_triple(concept)
+    both = Operation(False, triple, ALWAYS - lifespan), Operation(True, triple, lifespan)
+    return [operation for operation in both if operation.region]
+
+
+def record(event: Event) -> list[Operation]:
+    """The event's edges, and nothing else."""
+    return additions(edge.triple for edge in event.edges)
+
+
+def erase(event: Event) -> list[Operation]:
+    return deletions(edge.triple for edge in event.edges)
+
+
+def enact(snapshot: Snapshot, event: Event, end_sources: bool = False) -> list[Operation]:
+    """Record the event, and if it has a date, end and start its concepts on that date."""
+    operations, day = record(event), event.day
+    if day is None or set(event.sources) & set(event.targets):  # The commit names the cycle.
+        return operations
+    if event.kind is EventKind.MERGE:
+        _require_alive(snapshot, event.targets[0], day)
+    if event.kind in ENDING or end_sources:
+        operations += chain.from_iterable(end(snapshot, source, day) for source in event.sources)
+    if event.kind in STARTING:
+        operations += chain.from_iterable(start(snapshot, target, day) for target in event.targets)
+    return operations
+
+
+def refuse_cycle(snapshot: Snapshot, event: Event) -> None:
+    """The commit would refuse it too, but could not say which statement or row was at fault."""
+    evolution = Evolution(snapshot)
+    came_from: dict[Term, Term] = dict.fromkeys(event.targets, "")
+    work = list(event.targets)
+    for node in work:
+        if node in event.sources:
+            path = [node]
+            while came_from[path[0]]:
+                path.insert(0, came_from[path[0]])
+            raise CycleError([node, *path], list(map(snapshot.prefixes.shorten, [node, *path])))
+        fresh = [later for later in evolution.successors(node) if later not in came_from]
+        came_from |= dict.fromkeys(fresh, node)
+        work += fresh
+
+
+def end(snapshot: Snapshot, concept: Term, day: Day) -> list[Operation]:
+    """Cut the lifespan, and every statement that has the concept as subject or object."""
+    lifespan, after = Evolution(snapshot).lifespan(concept), Element.box((day, None))
+    if not lifespan & after:
+        return []
+    if lifespan - after == NEVER:
+        name, first = snapshot.prefixes.shorten(concept), format_day(bounds(lifespan)[0] or 0)
+        raise InputError(f"{name} cannot end on {format_day(day)}: it only starts on {first}")
+    mentions = [triple for triple, _ in chain(snapshot.timed(concept), snapshot.timed(o=concept))]
+    cuts = chain.from_iterable(edits.remove(snapshot, triple, after) for triple in mentions)
+    return [*declare(concept, lifespan - after), *cuts]
+
+
+def start(snapshot: Snapshot, concept: Term, day: Day) -> list[Operation]:
+    """Declare the lifespan from `day`, unless it has one or its statements begin before."""
+    beginnings = (bounds(first_dimension(valid))[0] for _, valid in snapshot.timed(concept))
+    if Evolution(snapshot).declared(concept) or any(b is not None and b < day for b in beginnings):
+        return []
+    return declare(concept, Element.box((day, None)))
+
+
+def _require_alive(snapshot: Snapshot, concept: Term, day: Day) -> None:
+    known = any(chain(snapshot.recorded(concept), snapshot.recorded(o=concept)))
+    if not known or (day,) not in Evolution(snapshot).lifespan(concept):
+        name = snapshot.prefixes.shorten(concept)
+        raise InputError(
+            f"{name} does not exist on {format_day(day)}, so nothing can merge into it"
+        )
