@@ -1,0 +1,1 @@
+"""Lineages drawn along time, to be looked at, selected and dragged."""
