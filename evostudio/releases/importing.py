@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from evostudio.changes.evolution import CycleError
 from evostudio.changes.operations import Operation
 from evostudio.errors import ConflictError, InputError
 from evostudio.progress import Progress, collector_paused, portion, silent
@@ -13,6 +14,7 @@ from evostudio.rdf.blanks import canonical
 from evostudio.rdf.lines import LineCache
 from evostudio.rdf.reader import Document, read_file
 from evostudio.rdf.terms import Triple
+from evostudio.releases.evolution_rdf import Lifted, lift
 from evostudio.releases.planning import Plan, Planner
 from evostudio.releases.sources import Source
 from evostudio.store.holdings import add_adoptions
@@ -72,13 +74,24 @@ class _Importer:
         base = self._options.base or self._store.catalog.base()
         document = read_file(source.path, base, portion(progress, 0, 0.3), self._lines)
         progress(0.3, "Comparing")
+        try:
+            lifted = lift(document.triples)
+        except InputError as error:
+            raise error.within(source.path) from error
+        document = replace(document, triples=lifted.rest)
         if sieve := self._options.sieve:
             point = self._store.catalog.completed((_day(source),))
             there = Snapshot(self._store, Version(point, self._store.log.head()))
             triples = sieve(there, source.path.name, document, portion(progress, 0.3, 0.4))
             document = replace(document, triples=triples)
         bring = self._merge if self._options.merge else self._release
-        commit = bring(source, document, portion(progress, 0.4, 1))
+        # As a release, an exported evolution graph would end everything else in the ontology.
+        if lifted.is_only_evolution and source.day is None and source.tag is None:
+            bring = self._evolution
+        try:
+            commit = bring(source, document, lifted, portion(progress, 0.4, 1))
+        except CycleError as error:
+            raise error.within(source.path) from error
         if commit:
             self._store.catalog.add_prefixes(document.prefixes, commit.number)
             self.outcome.commits.append(commit)
@@ -106,12 +119,26 @@ class _Importer:
             day = format_day(used.point[0])
             raise InputError(f"the tag {source.tag} already names {day}", source.path)
 
-    def _merge(self, source: Source, document: Document, progress: Progress) -> Commit:
+    def _evolution(
+        self, source: Source, document: Document, lifted: Lifted, progress: Progress
+    ) -> Commit:
+        labels = replace(lifted, rest=document.triples).labelling(Snapshot(self._store))
+        if not self._options.merge:
+            document.notes.append("it holds only evolution, so it was merged in, as no release.")
+        message = self._options.message or f"Merge {source.path.name}"
+        return self._store.commit(lifted.operations() + labels, message, progress=progress)
+
+    def _merge(
+        self, source: Source, document: Document, lifted: Lifted, progress: Progress
+    ) -> Commit:
         operations = self._planner.merge(document.triples, Element.box((source.day, None)))
+        operations += lifted.operations()
         message = self._options.message or f"Merge {source.path.name}"
         return self._store.commit(operations, message, progress=progress)
 
-    def _release(self, source: Source, document: Document, progress: Progress) -> Commit | None:
+    def _release(
+        self, source: Source, document: Document, lifted: Lifted, progress: Progress
+    ) -> Commit | None:
         store, day = self._store, _day(source)
         reaches_back = source.day is None and not store.catalog.releases()
         region = Element.box((None if reaches_back else day, store.catalog.next_release_day(day)))
@@ -123,6 +150,7 @@ class _Importer:
             return None
         self._displaced |= dict.fromkeys(plan.displaced)
         message = self._options.message or f"Import {source.path.name}"
+        plan.operations += lifted.operations()
         commit = store.commit(plan.operations, message, kind=Kind.RELEASE, progress=progress)
         store.catalog.add_release(Release(commit.number, day, source.tag))
         add_adoptions(store, commit.number, plan.adopted)

@@ -16,6 +16,7 @@ from evostudio.progress import Progress, portion, silent
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.reader import read_file
 from evostudio.rdf.terms import Triple, is_literal, split_literal
+from evostudio.releases.dates import table_day
 from evostudio.time.days import Day, parse_day
 
 MANIFEST = "releases.csv"
@@ -23,15 +24,6 @@ SUFFIXES = (".ttl", ".owl", ".rdf", ".rdfs", ".xml", ".nt", ".nq", ".trig", ".js
 
 _DATE = re.compile(r"(?<!\d)((?:1[6-9]|2[01])\d\d)([-_./]?)(\d\d)\2(\d\d)(?!\d)")
 _MONTH = re.compile(r"(?<![\d.])(?:19|20)\d\d(?:-\d\d)?(?![\d.]\d|\d)")
-_TABLE_DATES = (
-    r"(?P<y>\d{4})[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)",
-    r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)",
-    r"(?P<d>\d\d?)[- ](?P<m>[a-z]+)[- ](?P<y>\d{4})",
-    r"(?P<m>[a-z]+) (?P<d>\d\d?),? (?P<y>\d{4})",
-)
-# The standard library's month names follow the locale, which Qt sets.
-_MONTHS = "january february march april may june july august september october november december"
-_MONTH_NUMBERS = {name[:n]: i for i, name in enumerate(_MONTHS.split(), 1) for n in (3, 4, None)}
 _METADATA = v.terms("owl:versionIRI owl:versionInfo dct:modified dct:issued dc:date dct:date")
 _VERSION_INFO = v.term("owl:versionInfo")
 _HEADERS = (v.ONTOLOGY, v.term("skos:ConceptScheme"))
@@ -57,7 +49,7 @@ def read_manifest(path: Path) -> list[Source]:
             if tag and lines.setdefault(tag, row.line) != row.line:
                 raise InputError(f"the version {tag} is on line {lines[tag]} too")
             file = _listed_file(path.parent, name)
-            sources.append(Source(file, _table_day(date), normalize("NFC", tag) or None, path.name))
+            sources.append(Source(file, table_day(date), normalize("NFC", tag) or None, path.name))
         except InputError as error:
             raise error.within(path, row.line) from error
     if not sources:
@@ -115,18 +107,6 @@ def _listed_file(folder: Path, name: str) -> Path:
             if file.is_file():
                 return file
     raise InputError(f"there is no file “{name}”")
-
-
-def _table_day(text: str) -> Day:
-    """Spreadsheets add a time of day, or respell the date. Ambiguous forms stay errors."""
-    if re.fullmatch(r"\d{5}(\.\d+)?", text):
-        raise InputError(f"“{text}” looks like a spreadsheet's day count; write it as 2019-04-01")
-    for pattern in _TABLE_DATES:
-        if found := re.fullmatch(pattern + r"(?:[t ]\d\d?:\d\d.*)?", text.casefold()):
-            month = _MONTH_NUMBERS.get(found["m"], found["m"])
-            if str(month).isdigit():
-                return parse_day(f"{found['y']}-{month}-{found['d']}")
-    return parse_day(text)
 
 
 def _proposal(path: Path, triples: list[Triple], stem: str | None) -> Source:

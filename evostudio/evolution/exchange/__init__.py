@@ -1,0 +1,1 @@
+"""The evolution graph to and from files."""
