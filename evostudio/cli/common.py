@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import json
 import sys
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from evostudio.errors import ConflictError
+from evostudio.errors import ConflictError, InputError
 from evostudio.progress import Progress, silent
 from evostudio.wording import counted
 
@@ -77,8 +78,14 @@ def emit(text: str, output: Path | None = None) -> None:
         from evostudio.files.atomic import write_text
 
         write_text(output, text)
-    else:
+        return
+    try:
         click.echo(text.encode(), nl=False)
+    except BrokenPipeError:
+        raise  # The reader has had enough, which click passes over in silence.
+    except OSError as error:
+        sys.stdout = io.StringIO()  # Or Python would fail again, flushing it at exit.
+        raise InputError(f"the output cannot be written: {error.strerror}") from error
 
 
 def emit_json(value: Any) -> None:

@@ -29,7 +29,9 @@ class Hierarchy:
             return self._labels.sorted(found[:limit]), len(found) > limit
         top = self._below(None, limit + 1)
         if self.tree is not Tree.INDIVIDUALS:
-            return self._labels.sorted(top[:limit] + self._ring_roots), len(top) > limit
+            # Parents in other ontologies are known by a bare IRI, and would bury the real roots.
+            roots = self._labels.sorted(top[:limit] + self._ring_roots)
+            return sorted(roots, key=lambda root: not self._labels.literal(root)), len(top) > limit
         groups = self._labels.sorted(self._outline.groups())
         rows = list(dict.fromkeys(groups + self._labels.sorted(top[:limit])))
         return rows[:limit], len(rows) > limit or len(top) > limit

@@ -8,11 +8,11 @@ from itertools import chain
 from evostudio.changes.operations import Operation
 from evostudio.changes.reduction import reduce
 from evostudio.errors import InputError
-from evostudio.ontology import edits
 from evostudio.ontology.notes import POINTERS, same_expression
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_blank
 from evostudio.reverting.commits import refuse_if_built_on
+from evostudio.reverting.groups import keeping_groups_whole
 from evostudio.store.anytime import AnyTime
 from evostudio.store.commits import changes_at
 from evostudio.store.records import Commit, Version
@@ -28,10 +28,7 @@ def revert_change(store: Store, number: int, triple: Triple, force: bool = False
             raise InputError(f"commit {number} did not change {now.prefixes.show(triple)}")
         if not force:
             refuse_if_built_on(store, number, unit)
-        operations = [operation.inverse() for operation in unit]
-        if all(operation.adds for operation in unit):  # Later commits may have added to its nodes.
-            for _, added, region in unit:
-                operations += edits.remove(now, added, region) if not is_blank(added[0]) else ()
+        operations = keeping_groups_whole(store, number, [each.inverse() for each in unit])
         return store.edit(reduce(operations), f"Revert one change of commit {number}")
 
 

@@ -10,8 +10,9 @@ from evostudio.progress import Progress, silent
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import is_iri
 from evostudio.releases.planning import Planner
+from evostudio.reverting.groups import keeping_groups_whole
 from evostudio.store.commits import touching
-from evostudio.store.records import Commit, Kind, Release
+from evostudio.store.records import Commit, Kind, Release, Version
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
 from evostudio.store.undo import inverse
@@ -27,8 +28,9 @@ def revert(store: Store, number: int, force: bool = False, progress: Progress = 
         if not force:
             refuse_if_built_on(store, number, operations)
         release = next((r for r in store.catalog.releases() if r.commit == number), None)
-        if release and _releases_changed_since(store, number):
-            operations = _without_release(store, release)
+        operations = keeping_groups_whole(store, number, operations)
+        if release:
+            operations = _without_release(store, release, operations)
         message = f"Revert commit {number}: {commit.message}"
         return store.commit(operations, message, kind=Kind.REVERT, target=number, progress=progress)
 
@@ -47,21 +49,26 @@ def refuse_if_built_on(store: Store, number: int, operations: Sequence[Operation
         raise ConflictError(f"later commits touched what commit {number} changed", conflicts)
 
 
-def _releases_changed_since(store: Store, number: int) -> bool:
-    return store.catalog.releases(number) != store.catalog.releases()
-
-
-def _without_release(store: Store, release: Release) -> list[Operation]:
-    """Give the release's stretch of time to the one before it, and leave the others whole.
-
-    Its own operations would not do: they may reach into time that later imports now own.
-    """
+def _without_release(store: Store, release: Release, inverse: list[Operation]) -> list[Operation]:
+    """Give the release's stretch of time to the one before it, and leave the others whole."""
     catalog = store.catalog
-    releases = catalog.releases()
-    before, after = releases[: releases.index(release)], releases[releases.index(release) + 1 :]
-    if after and after[0].day == release.day:
-        return []
-    triples = list(Snapshot(store, catalog.version_of(before[-1])).triples()) if before else []
-    region = Element.box((release.day if before else None, after[0].day if after else None))
+    previous, region = _place(catalog.releases(), release)
+    if (previous, region) == (then := _place(catalog.releases(release.commit), release)):
+        return inverse
+    if previous == then[0] and region <= then[1]:
+        return [operation._replace(region=operation.region & region) for operation in inverse]
+    # Its neighbours have changed, so its operations no longer say what came before it.
     point = catalog.completed((release.day,))
+    source = Version((release.day - 1, *point[1:]), store.log.head())
+    if previous and previous.day == release.day:
+        source = catalog.version_of(previous)
+    triples = list(Snapshot(store, source).triples()) if previous else []
     return Planner(store).release(triples, region, point, keep_edits=True).operations
+
+
+def _place(releases: list[Release], release: Release) -> tuple[Release | None, Element]:
+    """The release before this one, and the time that this one answers for."""
+    index = releases.index(release)
+    previous, following = releases[index - 1] if index else None, releases[index + 1 : index + 2]
+    end = following[0].day if following else None
+    return previous, Element.box((release.day if previous else None, end))

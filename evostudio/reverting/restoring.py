@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from evostudio.progress import Progress, collector_paused, portion, silent
 from evostudio.releases.planning import Planner
+from evostudio.reverting.commits import revert
 from evostudio.store import ranges
 from evostudio.store.records import Commit, Version
 from evostudio.store.snapshot import Snapshot
@@ -13,16 +14,22 @@ from evostudio.time.element import Element
 
 
 def restore_commit(store: Store, number: int, progress: Progress = silent) -> Commit | None:
-    """Make every date what it was after a commit. `None` if it already is."""
+    """Make every date what it was after a commit. `None` if it already is.
+
+    Each import made since then is first reverted by a commit of its own, to end it as a release.
+    """
     with store.transaction():
         if number >= store.log.head():
             return None
+        later = sorted(r.commit for r in store.catalog.releases() if r.commit > number)
+        reverts = [revert(store, n, True, portion(progress, 0, 0)) for n in reversed(later)]
         since = ranges.Range(number + 1, store.log.head())
         changes = ranges.spelled(
             store, ranges.reduced(store, since, True, portion(progress, 0, 0.5))
         )
         operations = [operation.inverse() for operation in reversed(changes)]
-        return store.edit(operations, f"Restore the project as it was after commit {number}")
+        message = f"Restore the project as it was after commit {number}"
+        return store.edit(operations, message) or next(reversed(reverts), None)
 
 
 def restore_snapshot(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import sqlite3
+import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
@@ -14,7 +15,7 @@ from typing import Any
 from sqlite_utils import Database
 
 from evostudio.errors import ProjectError
-from evostudio.store import schema
+from evostudio.store import holding_on, schema
 
 _BUSY_SECONDS = 30
 _BATCH = 400
@@ -58,9 +59,12 @@ class Connection:
         except BaseException:
             self._raw.close()
             raise
+        holding_on.hold(path.resolve())
+        self._let_go = weakref.finalize(self, holding_on.let_go, path.resolve())
 
     def close(self) -> None:
         self.closed = True
+        self._let_go()
         self._raw.close()
 
     def damaged(self) -> ProjectError:

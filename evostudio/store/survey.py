@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cache
+from itertools import groupby
 
-from evostudio.changes.evolution import is_reserved
+from evostudio.changes.evolution import LIFESPAN, is_reserved
 from evostudio.rdf.terms import Term, Triple, local_name
 from evostudio.store.guarding import EDGE_TEXT
 from evostudio.store.snapshot import Snapshot
@@ -29,6 +31,28 @@ def ending_in(store: Store, name: str) -> list[Term]:
     found = [text for (text,) in store.connection.rows(sql, len(name) + 1, f"{name}>")]
     found = [term for term in found if len(local_name(term)) == len(name)]
     return [term for term in found if local_name(term) == name] or found
+
+
+def evolving(snapshot: Snapshot, unlisted: bool = False) -> Iterator[Term]:
+    """The concepts that have an edge or a lifespan, by name.
+
+    With `unlisted`, only those about which nothing else is said, and which search therefore misses.
+    """
+    store = snapshot.store
+    holds = cache(lambda stamp: bool(store.times[stamp].section(snapshot.version.commit)))
+    rows = store.connection.stream(
+        f"""with edges as (
+                select s, o, stamp from triples where p in (select id from terms where {EDGE_TEXT})
+            ), ends(id, stamp) as (
+                select s, stamp from edges union all select o, stamp from edges
+                union all select s, stamp from triples where p = ?
+            ) select text, ends.stamp from ends cross join terms using (id)
+              left join entities using (id) where sort is null or not ?
+              order by coalesce(sort, text), text""",
+        store.terms.id(LIFESPAN),
+        unlisted,
+    )
+    return (text for text, _ in groupby(text for text, stamp in rows if holds(stamp)))
 
 
 def edge_triples(snapshot: Snapshot) -> list[Triple]:

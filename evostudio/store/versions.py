@@ -12,7 +12,7 @@ from evostudio.store.store import Store
 from evostudio.time.days import Day, parse_day, parse_granule
 from evostudio.time.element import Point
 
-Date = str | date
+Date = str | date | int
 At = Date | Iterable[str] | Mapping[str, Date]
 """One date for the first dimension, several `DIM=DATE` texts, or dates by dimension."""
 
@@ -100,7 +100,7 @@ def _moved(store: Store, point: Point, at: At) -> Point:
     pairs: list[tuple[str, Date]]
     if isinstance(at, Mapping):
         pairs = list(at.items())
-    elif isinstance(at, date):
+    elif isinstance(at, date | int):
         pairs = [("", at)]
     else:
         pairs = [text.rpartition("=")[::2] for text in ([at] if isinstance(at, str) else at)]

@@ -4,13 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from evostudio.time.days import format_day
+from evostudio.time.days import date_of, format_day
 from evostudio.time.element import UNBOUNDED, Box, Element, Interval
 
 
 def in_words(element: Element, dimensions: Sequence[str]) -> list[str]:
     """One phrase for each box. An end is the first day on which it no longer holds."""
     return [_box(box, dimensions) for box in element.boxes(1)] or ["never"]
+
+
+def years(element: Element) -> str:
+    """The first dimension at a glance, such as `1949–1990`; empty if it is unbounded."""
+    boxes = [box[0] for box in element.boxes(1)]
+    ends = ["" if day is None else str(date_of(day)[0]) for day in (boxes[0][0], boxes[-1][1])]
+    return "–".join(ends) if any(ends) else ""
 
 
 def interval_in_words(interval: Interval) -> str:

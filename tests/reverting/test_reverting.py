@@ -111,3 +111,45 @@ def test_a_snapshot_is_restored_over_a_time(vehicles):
     vehicles.restore("1.0", valid="FROM 2022")
     assert held(vehicles, "2025") == held(vehicles, tag="1.0")
     assert held(vehicles, "2021-12-31") == held(vehicles, tag="4.0")
+
+
+def test_reverting_an_import_brings_back_the_edits_that_it_dropped(project, write):
+    project.import_file(write("a.ttl", ":a :p 1 ."), date="2010")
+    project.edit(add=[note("mine")], valid="FROM 2016")
+    project.import_file(write("b.ttl", ":b :p 1 ."), date="2015", edits="drop")
+    project.import_file(write("c.ttl", ":c :p 1 ."), date="2005")
+    project.revert(3, force=True)
+    assert held(project, "2017") == shape(':a :p 1 . :mine rdfs:comment "x" .')
+
+
+@pytest.mark.parametrize("only", [None, ":A rdfs:subClassOf []"])
+def test_reverting_the_making_of_a_group_takes_its_later_parts(project, write, only):
+    project.import_file(write("a.ttl", SOME), add=True)
+    project.run(
+        "UPDATE { ?r owl:someValuesFrom :C } SET { ?r owl:someValuesFrom :Z } VALID FROM 2015"
+    )
+    project.run(f"INSERT DATA {{ {NOTED % ('A', 'A')} }}")
+    project.revert(1, only=only, force=True)
+    assert held(project, "2010") == held(project, "2020") == shape(NOTED % ("A", "A"))
+
+
+def test_reverting_a_change_to_a_group_leaves_the_time_when_it_is_gone(project, write):
+    project.import_file(write("a.ttl", SOME), add=True)
+    project.run(
+        "UPDATE { ?r owl:someValuesFrom :C } SET { ?r owl:someValuesFrom :Z } VALID FROM 2015"
+    )
+    project.run("DELETE { :A rdfs:subClassOf ?o } VALID FROM 2016")
+    project.revert(2, force=True)
+    assert [held(project, year) for year in ("2015", "2016")] == [shape(SOME), set()]
+
+
+def test_reverting_an_axiom_takes_annotations_added_since(project, write):
+    project.import_file(write("a.ttl", ":T rdfs:subClassOf :A ."), add=True)
+    project.import_file(write("b.ttl", NOTED % ("A", "A")), add=True)
+    project.revert(1, force=True)
+    assert held(project) == set()
+
+
+def test_imports_that_a_restore_undoes_are_releases_no_more(vehicles):
+    vehicles.restore("@2")
+    assert [release.tag for release in vehicles.releases()] == ["1.0", "2.0"]
