@@ -42,6 +42,16 @@ EXAMPLES = {
         "Five releases of a small ontology, 2012 to 2024",
         "<http://example.org/vehicles#Bicycle>",
     ),
+    "germany": Example(
+        "Germany",
+        "A state that is divided and reunified, with its parts",
+        "<http://example.org/WestGermany>",
+        "1970-01-01",
+    ),
+    "att": Example("AT&T", "Nine laboratories, and who inherited what", "<http://example.org/e1>"),
+    "biotech": Example(
+        "Biotechnology", "Fields of study that evolve without dates", "<http://example.org/Biotech>"
+    ),
     "law": Example(
         "Law",
         "An invented statute: when it was in force, applied and recorded",

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from evostudio.diff.axioms import gather
 from evostudio.diff.entries import Entry, Kind
+from evostudio.diff.evolution import evolution_entries
 from evostudio.diff.renames import find_renames, renamed
 from evostudio.diff.renaming import explain
 from evostudio.diff.sections import Section, arrange
@@ -32,6 +33,8 @@ class Side:
     name: str
     triples: Iterable[Triple]
     prefixes: dict[str, str]
+    snapshot: Snapshot | None = None
+    """Only a project's versions have evolution edges and lifespans to compare."""
 
     @classmethod
     def of_file(cls, path: Path, base: str, progress: Progress = silent) -> Side:
@@ -41,7 +44,8 @@ class Side:
     @classmethod
     def of_version(cls, store: Store, text: str) -> Side:
         snapshot = Snapshot(store, versions.version(store, text))
-        return cls(text.removeprefix("tag:"), snapshot.triples(), snapshot.prefixes.declared)
+        name = text.removeprefix("tag:")
+        return cls(name, snapshot.triples(), snapshot.prefixes.declared, snapshot)
 
 
 @dataclass(frozen=True)
@@ -89,10 +93,12 @@ def compare_sides(
             MemoryGraph(sorted(delta.new)),
         )
         prefixes = Prefixes(old.prefixes | new.prefixes)
-        names = Names(before, after, prefixes, language)
+        names = Names(before, after, prefixes, language, new.snapshot)
         entries, removed, added = explain(delta, renames, names)
         for entry in Wording(before, after, names).entries(gather(removed), gather(added)):
             progress(0.7, "Describing the changes")
             entries.append(entry)
+        if old.snapshot is not None and new.snapshot is not None:
+            entries += evolution_entries(old.snapshot, new.snapshot, names)
         sections = arrange(entries, names, after)
     return Comparison(f"Changes from {old.name} to {new.name}", delta, prefixes, names, sections)

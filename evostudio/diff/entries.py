@@ -26,6 +26,8 @@ class Kind(StrEnum):
     AXIOM_REMOVED = "axiom removed"
     AXIOM_ADDED = "axiom added"
     ANNOTATION = "annotation changed"
+    EVOLUTION = "evolution changed"
+    LIFESPAN = "lifespan changed"
 
 
 class Span(NamedTuple):

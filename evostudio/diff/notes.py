@@ -30,6 +30,8 @@ _SUMMARY = {
     Kind.AXIOM_REMOVED: ("axiom removed", "axioms removed"),
     Kind.AXIOM_ADDED: ("axiom added", "axioms added"),
     Kind.ANNOTATION: ("change to other annotations", "changes to other annotations"),
+    Kind.EVOLUTION: ("change to an evolution edge", "changes to evolution edges"),
+    Kind.LIFESPAN: ("lifespan changed", "lifespans changed"),
 }
 _EXAMPLES = 12
 _MARKUP = re.compile(r"[\\`*\[\]<>~|&$]|(?<!\S)#|(?<![^\W_])_|_(?![^\W_])")

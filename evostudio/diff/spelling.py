@@ -22,7 +22,9 @@ from evostudio.rdf.terms import (
     split_iri,
     split_literal,
 )
+from evostudio.store.anytime import AnyTime
 from evostudio.store.naming import spaced
+from evostudio.store.snapshot import Snapshot
 
 _OBO_ID = re.compile(r"<http://purl\.obolibrary\.org/obo/([A-Za-z]+)_(\d+)>")
 _SWRL = "<http://www.w3.org/2003/11/swrl#{}>".format
@@ -63,16 +65,28 @@ class Names:
     """What to call an entity: as the newer graph does, or else as the older one did."""
 
     def __init__(
-        self, old: MemoryGraph, new: MemoryGraph, prefixes: Prefixes, language: str
+        self,
+        old: MemoryGraph,
+        new: MemoryGraph,
+        prefixes: Prefixes,
+        language: str,
+        project: Snapshot | None = None,
     ) -> None:
         self._graphs, self._prefixes = (new, old), prefixes
         self._found: dict[Term, str] = {}
         self._labels = Labels(new, language, Labels(old, language))
+        self._other_dates = None if project is None else Labels(AnyTime(project), language)
 
     def __call__(self, entity: Term) -> str:
         if entity not in self._found:
-            self._found[entity] = self._name(entity)
+            self._found[entity] = self._of_other_dates(entity) or self._name(entity)
         return self._found[entity]
+
+    def _of_other_dates(self, entity: Term) -> str:
+        labels = self._other_dates
+        if not labels or any(any(graph.triples(entity)) for graph in self._graphs):
+            return ""
+        return labels(entity) if labels.literal(entity) else ""
 
     def _name(self, entity: Term) -> str:
         label = self._labels(entity)

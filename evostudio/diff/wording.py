@@ -175,7 +175,10 @@ class Wording:
     def _reworded(self, kind: Kind, title: str, old: Axiom, new: Axiom) -> Entry:
         verb = "Relabelled" if kind is Kind.RELABELLED else f"Changed {title}"
         line, same = self._from_to(verb, [old], [new]), ""
-        if is_literal(old.head[2]) and is_literal(new.head[2]):
+        if old.head[2][1:-1] == new.head[2][1:-1] and old.head[2][0] != new.head[2][0]:
+            form = "text instead of an IRI" if is_literal(new.head[2]) else "an IRI instead of text"
+            line = [Span(f"Same {title}, now {form}: "), *self._new.value(new.head)]
+        elif is_literal(old.head[2]) and is_literal(new.head[2]):
             a, b = split_literal(old.head[2]), split_literal(new.head[2])
             if a.text == b.text:
                 line = [Span(f"Same {title}, now {_form(*b[1:])} instead of {_form(*a[1:])}")]

@@ -10,6 +10,7 @@ from evostudio.errors import InputError
 from evostudio.evolution.events import ENDING, STARTING, Event
 from evostudio.evolution.graph import Evolution, bounds, first_dimension
 from evostudio.ontology import edits
+from evostudio.ontology.validity import set_validity
 from evostudio.rdf.terms import Term
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.days import Day, format_day
@@ -23,6 +24,22 @@ def declare(concept: Term, lifespan: Element) -> list[Operation]:
     triple = lifespan_triple(concept)
     both = Operation(False, triple, ALWAYS - lifespan), Operation(True, triple, lifespan)
     return [operation for operation in both if operation.region]
+
+
+def stretch(snapshot: Snapshot, concept: Term, lifespan: Element) -> list[Operation]:
+    """Declare a lifespan. Its own statements that began or ended with the old one still do."""
+    old, operations = Evolution(snapshot).lifespan(concept), declare(concept, lifespan)
+    if not lifespan:
+        return operations
+    (start, end), (new_start, new_end) = bounds(old), bounds(lifespan)
+    for triple, valid in list(snapshot.timed(concept)):
+        first, last = bounds(valid)
+        moved = Element.box(
+            (new_start if first == start else first, new_end if last == end else last)
+        )
+        if moved and moved != valid and valid == Element.box((first, last)):
+            operations += set_validity(snapshot, triple, moved)
+    return operations
 
 
 def record(event: Event) -> list[Operation]:

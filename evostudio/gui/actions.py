@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 
 from evostudio.gui import about, patch_forms
 from evostudio.gui.dimension_form import AddDimensionForm
+from evostudio.gui.evolution.discovery_form import DiscoveryForm
+from evostudio.gui.evolution.small_forms import PartPropertiesForm
 from evostudio.gui.forms import Form
 from evostudio.gui.project_forms import ExportForm
 from evostudio.gui.session import Session
@@ -54,6 +56,8 @@ MENUS: dict[str, list[Command | None]] = {
                 keys="Ctrl+I", icon="file-import-outline"),
         Command("folder", "Import a &folder of releases…", lambda w: w.documents.choose_folder(),
                 icon="folder-multiple-outline"),
+        Command("tables", "Import evolution &tables…", lambda w: w.documents.import_tables(),
+                icon="table-arrow-left"),
         Command("export", "&Export snapshot…", _form(ExportForm),
                 _READ, "Ctrl+Shift+S", "file-export-outline"),
         None,
@@ -86,6 +90,7 @@ MENUS: dict[str, list[Command | None]] = {
         Command("entities", "&Entities", lambda w: w.work.show_entities(), _READ, "Ctrl+1"),
         Command("history", "&History", lambda w: w.work.tabs.setCurrentWidget(w.work.history),
                 _READ, "Ctrl+2"),
+        Command("evolution", "E&volution", lambda w: w.work.show_evolution(), _READ, "Ctrl+3"),
         None,
         Command("find", "&Search", lambda w: w.work.search.setFocus(), _READ, "Ctrl+F", "magnify"),
         Command("earlier", "&Previous change", lambda w: w.work.time_bar.rows[0].back.click(),
@@ -98,6 +103,11 @@ MENUS: dict[str, list[Command | None]] = {
         Command("dark", "&Dark theme", lambda w: w.choose_theme("dark")),
     ],
     "&Project": [
+        Command("discover", "Discover e&volution…", _form(DiscoveryForm), _WRITE, icon="radar"),
+        Command("graph", "Export the evolution &graph…", lambda w: w.work.evolution.export(),
+                _READ),
+        Command("parts", "Properties that mean part &of…", _form(PartPropertiesForm), _WRITE),
+        None,
         Command("dimension", "Add a time &dimension…", _form(AddDimensionForm), _WRITE),
         None,
         Command("patch", "&Apply a patch…", _form(patch_forms.ApplyPatchForm), _WRITE),
@@ -116,4 +126,4 @@ MENUS: dict[str, list[Command | None]] = {
 # fmt: on
 THEMES = ("system", "light", "dark")
 TREE_TOOLS = ("child", "sibling", "move", "delete")
-TREE_MENU = (*TREE_TOOLS, "", "annotate", "state", "copy")
+TREE_MENU = (*TREE_TOOLS, "", "annotate", "state", "copy", "", "evolution")

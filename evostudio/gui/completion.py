@@ -6,6 +6,7 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
+from evostudio.evolution.graph import Evolution
 from evostudio.gui import theme
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import tip
@@ -15,6 +16,7 @@ from evostudio.store.anytime import AnyTime
 from evostudio.store.indexing import Tree
 from evostudio.store.outline import Outline
 from evostudio.store.snapshot import Snapshot
+from evostudio.time.wording import years
 
 ENTITY = Qt.ItemDataRole.UserRole
 _SHOWN = 20
@@ -26,10 +28,15 @@ class NameEdit(QLineEdit):
     chosen = Signal(str)
 
     def __init__(
-        self, session: Session, preferred: Tree | None = None, vocabulary: bool = True
+        self,
+        session: Session,
+        preferred: Tree | None = None,
+        vocabulary: bool = True,
+        any_date: bool = False,
     ) -> None:
         super().__init__(placeholderText="Type a label, a prefixed name or an <IRI>")
         self._session, self.preferred, self._vocabulary = session, preferred, vocabulary
+        self._any_date = any_date
         self._picked: tuple[str, Term] = ("", "")
         self.suggestions = QStandardItemModel(self)
         self._completer = QCompleter(self.suggestions, self, maxVisibleItems=12)
@@ -53,8 +60,9 @@ class NameEdit(QLineEdit):
 
     def suggest(self) -> None:
         view, text = self._session.view, self.text()
-        hits = search(view.snapshot, view.labels, text, _SHOWN, self._vocabulary)
-        items = [self._item(view.snapshot, hit) for hit in hits]
+        snapshot = AnyTime(view.snapshot) if self._any_date else view.snapshot
+        hits = search(snapshot, view.labels, text, _SHOWN, self._vocabulary)
+        items = [self._item(snapshot, hit) for hit in hits]
         if text.strip() and not hits:
             anytime = AnyTime(view.snapshot)
             hits = search(anytime, view.labels.elsewhere or view.labels, text, _SHOWN)
@@ -95,6 +103,8 @@ class NameEdit(QLineEdit):
         labels, short = self._session.view.labels, snapshot.prefixes.shorten(hit.entity)
         name = labels(hit.entity)
         also = f"“{hit.name}”" if hit.name != name and hit.name not in short else ""
+        if lifespan := Evolution(snapshot).declared(hit.entity):
+            remark = years(lifespan)
         item = QStandardItem("   ·   ".join(filter(None, (name, also, short, remark))))
         item.setData(hit.entity, ENTITY)
         item.setToolTip(tip(hit.entity[1:-1]))

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from evostudio.errors import Cancelled, EvoStudioError
+from evostudio.errors import Cancelled, EvoStudioError, InputError
+from evostudio.evolution.graph import Evolution
 from evostudio.examples import EXAMPLES, load_example
 from evostudio.files.atomic import is_database
+from evostudio.files.table import read_table
 from evostudio.gui import forms, preferences
+from evostudio.gui.evolution.table_form import TableForm
 from evostudio.gui.importing import ImportForm
 from evostudio.gui.project_forms import NewProjectForm
 from evostudio.gui.tasks import Task
 from evostudio.releases.importing import Outcome
-from evostudio.releases.sources import SUFFIXES, Source, propose
+from evostudio.releases.sources import MANIFEST, SUFFIXES, Source, propose
 from evostudio.store.store import Store, creating
 from evostudio.time.days import parse_day, today
 from evostudio.wording import counted
@@ -23,6 +27,17 @@ if TYPE_CHECKING:
 
 _PATTERNS = " ".join(f"*{suffix}" for suffix in (*SUFFIXES, ".gz"))
 _ANYTHING = "All files (*)"
+
+
+def _is_evolution_table(path: Path) -> bool:
+    """Any table but one of releases."""
+    if path.suffix.lower() not in (".csv", ".tsv", ".xlsx"):
+        return False
+    try:
+        read_table(path, ("file", "version", "date"))
+    except InputError:
+        return path.name != MANIFEST
+    return False
 
 
 class Documents:
@@ -50,6 +65,8 @@ class Documents:
         window = self._window
         if projects := [p for p in paths if p.suffix == ".evo" or (p.is_file() and is_database(p))]:
             self.open_project(projects[0])
+        elif paths and all(map(_is_evolution_table, paths)):
+            self.import_tables(paths, into_current)
         elif paths:
             project = window.session.store.path if window.session and into_current else None
 
@@ -59,6 +76,11 @@ class Documents:
             Task(
                 window, "Looking for dates", lambda step: propose(paths, step), offer, self._failed
             )
+
+    def import_tables(self, files: Sequence[Path] = (), into_current: bool = True) -> None:
+        session = self._window.session
+        project = session.store.path if session and into_current else None
+        TableForm(self._window, project, self._tables_loaded, files).open()
 
     def open_project(self, path: Path) -> None:
         try:
@@ -78,6 +100,16 @@ class Documents:
         if session := self._window.session:
             session.go_to((parse_day(EXAMPLES[name].date),) * len(session.point), None)
             session.select(EXAMPLES[name].entity)
+            if Evolution(session.view.snapshot).touching(EXAMPLES[name].entity):
+                self._window.work.show_evolution()
+
+    def _tables_loaded(self, path: Path) -> None:
+        window = self._window
+        if not window.session or window.session.store.path != path:
+            self.open_project(path)
+        if window.workspace:
+            window.workspace.session.reload()
+            window.workspace.show_evolution()
 
     def _imported(self, path: Path, outcome: Outcome) -> None:
         window = self._window

@@ -5,14 +5,15 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtWidgets import QApplication, QCheckBox, QMenu, QStackedWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QStackedWidget
 
-from evostudio.gui import entity_history
+from evostudio.gui import entity_evolution, entity_history
+from evostudio.gui.evolution.small_forms import LifespanForm
 from evostudio.gui.session import Session
 from evostudio.gui.statement_form import StatementForm
 from evostudio.gui.statements import StatementList, StatementRow
 from evostudio.gui.validity import ValidityForm
-from evostudio.gui.widgets import Notice, Pane, button, column, holding, label, row
+from evostudio.gui.widgets import Notice, Pane, button, column, holding, label, popup_menu, row
 from evostudio.ontology import edits
 from evostudio.ontology.description import Description, Statement
 from evostudio.ontology.rendering import plain
@@ -29,6 +30,7 @@ _NOTHING = {
 
 
 class EntityPage(Pane):
+    lineage_wanted = Signal()
     history_wanted = Signal(str, object)
     """An entity, and the commit to select among its own, if any."""
 
@@ -80,6 +82,9 @@ class EntityPage(Pane):
             everything = self.other_dates.isChecked() or not found.exists
             limit = self._limits[section] + 1
             self._add(section, found.statements(section == ANNOTATIONS, everything, limit))
+        self.list.add_heading("Evolution", "Show its lineage", "lineage:")
+        for entry in entity_evolution.entries(session, entity):
+            self.list.add_fact(*entry)
         self._add(USAGE, found.usage(self._limits[USAGE] + 1))
         self._add_history(entity)
         self.list.finish()
@@ -123,6 +128,10 @@ class EntityPage(Pane):
         verb, _, section = target.partition(":")
         if verb == "add":
             self.add_statement(section == ANNOTATIONS)
+        elif verb == "lineage":
+            self.lineage_wanted.emit()
+        elif verb == "lifespan" and self._session.entity:
+            LifespanForm(self, self._session, self._session.entity).open()
         elif verb == "commit":
             self.history_wanted.emit(self._session.entity, int(section) if section else None)
         elif verb == "more":
@@ -162,8 +171,7 @@ class EntityPage(Pane):
         row = self.list.itemAt(position)
         if not isinstance(row, StatementRow):
             return
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = popup_menu(self)
         menu.addAction("&Edit…", lambda: self._edit(row)).setEnabled(self._session.editable)
         menu.addAction("&Remove", lambda: self._remove(row)).setEnabled(self._session.editable)
         text = plain(row.statement.value)

@@ -93,6 +93,12 @@ class StatementList(RichList):
         self._across.append(row)
         return row
 
+    def add_fact(self, title: str, html: str, text: str, target: str) -> None:
+        row = LinkRow(target)
+        set_rich(row, TITLE, span(title, "muted"), title)
+        set_rich(row, VALUE, html, text)
+        self.addTopLevelItem(row)
+
     def finish(self) -> None:
         """Spanning a row lays the whole list out, so it waits until all the rows are there."""
         while self._across:

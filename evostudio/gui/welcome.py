@@ -28,7 +28,9 @@ class Welcome(QWidget):
         head = row(
             logo, column(label("EvoStudio", scale=2.2), subtitle, spacing=0), None, spacing=16
         )
-        self.buttons = {name: _big(actions[name]) for name in ("import", "folder", "open", "new")}
+        self.buttons = {
+            name: _big(actions[name]) for name in ("import", "folder", "tables", "open", "new")
+        }
         self.recent = _Choices("Recent projects", lambda key: self.file_chosen.emit(Path(key)))
         self.examples = _Choices("Examples", self.example_chosen.emit)
         for name, example in EXAMPLES.items():
@@ -44,7 +46,7 @@ class Welcome(QWidget):
         choices = row(*self.buttons.values(), spacing=10)
         parts = head, self.problem, choices, drop, row(*lists, spacing=16)
         middle = holding(column(*parts, spacing=18))
-        middle.setMaximumSize(900, 580)
+        middle.setMaximumSize(1020, 600)
         self.setLayout(column(None, (row(None, (middle, 20), None), 20), None, margin=20))
 
     def list_recent(self) -> None:

@@ -10,9 +10,11 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QCheckBox,
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QProgressBar,
     QPushButton,
     QSizePolicy,
@@ -68,6 +70,12 @@ def button(text: str, run: Callable[[], object], icon: str = "") -> QPushButton:
     return made
 
 
+def check_box(text: str, checked: bool) -> QCheckBox:
+    made = QCheckBox(text)
+    made.setChecked(checked)
+    return made
+
+
 def tool(icon: str, name: str, run: Callable[[], object]) -> QToolButton:
     made = named(QToolButton(autoRaise=True), name)
     made.setIcon(theme.icon(icon))
@@ -87,6 +95,12 @@ def progress_bar() -> QProgressBar:
 def tip(text: str) -> str:
     """A tooltip. Qt guesses whether these are HTML, so they are made so and escaped."""
     return f'<span style="white-space: pre-wrap">{escape(text[:1500])}</span>'
+
+
+def popup_menu(parent: QWidget) -> QMenu:
+    menu = QMenu(parent)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return menu
 
 
 def menu_text(text: str, limit: int = 60) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPoint, Qt
+from PySide6.QtCore import QByteArray, QPoint, QSize
 from PySide6.QtGui import (
     QAction,
     QActionGroup,
@@ -24,12 +24,13 @@ from evostudio.gui.documents import Documents
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Task
 from evostudio.gui.welcome import Welcome
-from evostudio.gui.widgets import label, menu_text
+from evostudio.gui.widgets import label, menu_text, popup_menu
 from evostudio.gui.workspace import Workspace
 from evostudio.store.store import Store
 from evostudio.time.days import format_day
 from evostudio.wording import counted
 
+_SIZE, _FRAME = QSize(1280, 800), QSize(4, 40)
 _MESSAGE_MS = 8000
 
 
@@ -51,7 +52,10 @@ class Window(QMainWindow):
         self.statusBar().addPermanentWidget(self.summary)
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.setAcceptDrops(True)
-        self.resize(1280, 800)
+        room = self.screen().availableSize()
+        # The offscreen platform's screen is only nominal.
+        fits = QApplication.platformName() == "offscreen"
+        self.resize(_SIZE if fits else _SIZE.boundedTo(room - _FRAME))
         self.restoreGeometry(QByteArray.fromHex(preferences.recall("geometry").encode()))
         self.choose_theme(preferences.recall("theme", "system"))
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
@@ -112,6 +116,7 @@ class Window(QMainWindow):
         self._pages.setCurrentIndex(self._pages.addWidget(workspace))
         workspace.entities.tools.addActions([self.commands[name] for name in actions.TREE_TOOLS])
         workspace.entities.menu_wanted.connect(self._show_tree_menu)
+        workspace.evolution.tables_wanted.connect(self.documents.import_tables)
         workspace.session.moved.connect(self._update)
         workspace.session.selected.connect(self._update)
         workspace.session.told.connect(self._tell)
@@ -151,8 +156,7 @@ class Window(QMainWindow):
         self.recent.setEnabled(not self.recent.isEmpty())
 
     def _show_tree_menu(self, position: QPoint) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = popup_menu(self)
         for name in actions.TREE_MENU:
             menu.addAction(self.commands[name]) if name else menu.addSeparator()
         menu.popup(position)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from evostudio.gui.completion import SearchBox
 from evostudio.gui.entities import EntitiesTab
+from evostudio.gui.evolution.tab import EvolutionTab
 from evostudio.gui.history.going_back import RestoreForm
 from evostudio.gui.history.tab import HistoryTab
 from evostudio.gui.session import Session
@@ -32,8 +33,12 @@ class Workspace(QWidget):
         self.tabs.addTab(self.history, "History")
         self.history.entity_opened.connect(self.show_entities)
         self.entities.page.history_wanted.connect(self.show_history)
+        self.evolution = EvolutionTab(session)
+        self.tabs.addTab(self.evolution, "Evolution")
+        self.evolution.entity_opened.connect(self.show_entities)
+        self.entities.page.lineage_wanted.connect(self.show_evolution)
         self.setLayout(column(self.time_bar, self.past, self.problem, (self.tabs, 1), margin=8))
-        self.search.chosen.connect(self.show_entities)
+        self.search.chosen.connect(self._found)
         session.failed.connect(lambda text: self.problem.say(text, "bad"))
         session.moved.connect(self._moved)
 
@@ -45,11 +50,20 @@ class Workspace(QWidget):
         self.tabs.setCurrentWidget(self.history)
         self.history.show_commits(entity, commit)
 
+    def show_evolution(self) -> None:
+        self.tabs.setCurrentWidget(self.evolution)
+        self.evolution.canvas.setFocus()
+
     def shut(self) -> None:
         """Stop all background work, and close the project."""
         self.hide()
         self.history.stop()
+        self.evolution.findings.stop()
         self.session.close()
+
+    def _found(self) -> None:
+        if self.tabs.currentWidget() is not self.evolution:
+            self.show_entities()
 
     def _restore(self) -> None:
         RestoreForm(self, self.session, self.session.as_of or 0).open()

@@ -99,3 +99,12 @@ def test_no_kind_of_commit_can_close_a_cycle(project):
 def test_bad_statements(project, statement, cause):
     with pytest.raises(InputError, match=cause):
         project.run(OLD + statement)
+
+
+def test_a_diff_lists_edges_and_lifespans(project):
+    project.run('INSERT DATA { :a rdfs:label "Old" } VALID UNTIL 1950')
+    project.run("LIFESPAN(:b, FROM 1950); becomes(:a, :b) ON 1950")
+    text = project.diff("@1", "@2").render()
+    assert "Old (:a)\n" in text
+    assert "Recorded that it becomes b on 1950-01-01" in text
+    assert "Lifespan: since 1950-01-01 (was not declared)" in text

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from evostudio.changes.evolution import LIFESPAN, Edge, is_edge, is_reserved
 from evostudio.evolution.checking.dates import DateRules
@@ -78,6 +78,9 @@ class Findings:
 
     def all(self) -> list[Problem]:
         return _ordered(self._problems.values())
+
+    def some(self, limit: int) -> list[Problem]:
+        return _ordered(islice(self._problems.values(), limit))
 
     def about(self, concepts: Iterable[Term]) -> list[Problem]:
         keys = {key for concept in concepts for key in self._involving.get(concept, ())}
