@@ -19,6 +19,8 @@ from evostudio.time.days import Day
 Station = tuple[float, int]
 """A day, and a number of undated steps after it."""
 Span = tuple[float, float]
+_Needs = dict[Station, list[tuple[Station, float]]]
+"""For each station in order, how far it must be from earlier ones."""
 
 _LEFT, _RIGHT = (-math.inf, 0), (math.inf, 0)
 _LEAD = 16  # Between a tag and a bar: room for a bend and an arrowhead.
@@ -65,10 +67,12 @@ class Columns:
         for part, whole in lineage.parts:
             if self._ends[part] == (None, None):
                 self._ends[part] = self._ends[whole]
+        lives_on = any(end == _RIGHT for _, end in self._ends.values())
+        self._horizon = horizon if lives_on else None
         self._needs = self._distances()
         self._xs = self._spread(width)
         self.width = self._xs[_RIGHT]
-        self.scale = self._scale(horizon)
+        self.scale = self._scale()
         self.bars = {term: self._bar(term) for term in self._concepts}
         self.events = self._columns()
 
@@ -114,9 +118,8 @@ class Columns:
         start, end = (self._halves[s] if s and s in touched else 0 for s in self._ends[term])
         return start, end
 
-    def _distances(self) -> dict[Station, list[tuple[Station, float]]]:
-        """For each station, how far it must be from earlier ones."""
-        needs: dict[Station, list[tuple[Station, float]]] = defaultdict(list, {_LEFT: []})
+    def _distances(self) -> _Needs:
+        needs: _Needs = defaultdict(list, {_LEFT: []})
         for station in set(self._stations.values()):
             needs[station].append((_LEFT, self._halves[station]))
             needs[_RIGHT].append((station, self._halves[station]))
@@ -130,6 +133,10 @@ class Columns:
                 if start < station < end:
                     needs[station].append((start, before + 2 * _STEP))
                     needs[end].append((station, after + _STEP))
+                elif end < station:
+                    needs[station].append((end, self._halves[station] - after))
+                elif station < start:
+                    needs[start].append((station, self._halves[station] - before))
         needs.setdefault(_RIGHT, [])
         return dict(sorted(needs.items()))
 
@@ -139,19 +146,25 @@ class Columns:
         slow, fast = 0.0, width / max(days[-1] - days[0], 1) if days else 0.0
         for _ in range(10):
             pace = (slow + fast) / 2
-            slow, fast = (pace, fast) if self._at_pace(pace)[_RIGHT] <= width else (slow, pace)
-        return self._at_pace(slow)
+            fits = _earliest(self._paced(pace))[_RIGHT] <= width
+            slow, fast = (pace, fast) if fits else (slow, pace)
+        return _balanced(self._paced(slow))
 
-    def _at_pace(self, pace: float) -> dict[Station, float]:
-        xs: dict[Station, float] = {_LEFT: 0.0}
+    def _paced(self, pace: float) -> _Needs:
+        """The needs of the labels, and those of time passing at `pace` pixels a day."""
+        needs: _Needs = {_LEFT: []}
+        days = [day for day, _ in self._needs if math.isfinite(day)]
         for previous, station in pairwise(self._needs):
-            days = station[0] - previous[0]
-            step = max(days * pace, _STEP) if math.isfinite(days) else 3 * _STEP
-            wanted = (xs[other] + distance for other, distance in self._needs[station])
-            xs[station] = max([xs[previous] + step, *wanted])
-        return xs
+            elapsed = station[0] - previous[0]
+            step = max(elapsed * pace, _STEP) if math.isfinite(elapsed) else 3 * _STEP
+            needs[station] = [(previous, step), *self._needs[station]]
+        if days and self._horizon is not None:
+            # A long quiet time up to the present must not crowd out the history.
+            quiet = min(self._horizon - days[-1], days[-1] - days[0])
+            needs[_RIGHT].append(((days[-1], 0), quiet * pace))
+        return needs
 
-    def _scale(self, horizon: Day | None) -> Scale:
+    def _scale(self) -> Scale:
         knots = {int(d): x for (d, step), x in self._xs.items() if math.isfinite(d) and not step}
         if not knots:
             return Scale()
@@ -160,9 +173,11 @@ class Columns:
         pace = (last - first) / (knots[last] - knots[first]) if last > first else 20
         start = first - math.ceil((knots[first] - left) * pace)
         end = last + math.ceil((self.width - knots[last]) * pace)
-        if horizon is not None and any(ends[1] == _RIGHT for ends in self._ends.values()):
-            end = max(end, horizon + (horizon - last) // 8)
-        return Scale((start, *knots, end), (left, *knots.values(), self.width))
+        if self._horizon is not None:
+            end = max(end, self._horizon + (self._horizon - last) // 8)
+        reaches = ((self._xs[station], half + _STEP) for station, half in self._halves.items())
+        gutters = tuple((x - reach, x + reach) for x, reach in reaches)
+        return Scale((start, *knots, end), (left, *knots.values(), self.width), gutters)
 
     def _bar(self, term: Term) -> Span:
         (start, end), (before, after) = self._ends[term], self._insets(term)
@@ -184,3 +199,20 @@ class Columns:
             seen[station] += 1
             columns[event] = Column((x - tag, x + tag), x - half + 8 + track, x + half - 12 - track)
         return columns
+
+
+def _earliest(needs: _Needs) -> dict[Station, float]:
+    xs: dict[Station, float] = {}
+    for station, distances in needs.items():
+        xs[station] = max((xs[other] + distance for other, distance in distances), default=0.0)
+    return xs
+
+
+def _balanced(needs: _Needs) -> dict[Station, float]:
+    """Each station midway between the leftmost and the rightmost place that it could have."""
+    earliest = _earliest(needs)
+    latest = dict.fromkeys(needs, earliest[_RIGHT])
+    for station, distances in reversed(needs.items()):
+        for other, distance in distances:
+            latest[other] = min(latest[other], latest[station] - distance)
+    return {station: (earliest[station] + latest[station]) / 2 for station in needs}

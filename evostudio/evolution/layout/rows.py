@@ -8,6 +8,7 @@ from evostudio.changes.evolution import EventKind
 from evostudio.evolution.events import Event
 from evostudio.evolution.layout.columns import Columns, Span
 from evostudio.rdf.terms import Term
+from evostudio.store.naming import fold
 
 Row = dict[Term | Event, Span]
 
@@ -17,7 +18,7 @@ def rows_of(columns: Columns, labels: Mapping[Term, str]) -> list[Row]:
     heirs = _heirs(columns, labels)
     rows: list[Row] = []
     homes: dict[Term, Row] = {}
-    for first in sorted(labels.keys() - heirs.values(), key=lambda t: (labels[t].casefold(), t)):
+    for first in sorted(labels.keys() - heirs.values(), key=lambda t: (fold(labels[t]), t)):
         chain = [first]
         while chain[-1] in heirs:
             chain.append(heirs[chain[-1]])
@@ -58,7 +59,7 @@ def _heirs(columns: Columns, labels: Mapping[Term, str]) -> dict[Term, Term]:
     offers = []
     for event, column in columns.events.items():
         pairs = [(e.source, e.target) for e in event.edges if labels.keys() >= {e.source, e.target}]
-        pairs.sort(key=lambda pair: (labels[pair[0]].casefold(), labels[pair[1]].casefold()))
+        pairs.sort(key=lambda pair: (fold(labels[pair[0]]), fold(labels[pair[1]])))
         for place, (source, target) in enumerate(pairs):
             if extent(source, columns)[1] < column.x < extent(target, columns)[0]:
                 history = len(columns.incoming[source]) + len(columns.outgoing[target])

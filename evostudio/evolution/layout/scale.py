@@ -22,6 +22,8 @@ class Scale:
 
     days: tuple[Day, ...] = ()
     xs: tuple[float, ...] = ()
+    gutters: tuple[tuple[float, float], ...] = ()
+    """The stretches that events take. A year marked there would seem to be a bar's end."""
 
     @property
     def dates(self) -> tuple[Day, ...]:
@@ -61,7 +63,8 @@ class Scale:
         for first, last in pairwise(self.days):
             room = (self.x(last) - self.x(first)) / width("0" * 11)
             for day in _round_years(first, last, room):
-                offer(day, width("000"))
+                if not any(left <= self.x(day) <= right for left, right in self.gutters):
+                    offer(day, width("000"))
         return placed
 
 

@@ -66,17 +66,20 @@ class Ruler(QWidget):
             cursor = self._on_screen(self.scale.x(day))
             earlier = day < self.scale.days[0] or cursor < 0
             later = day > self.scale.days[-1] or cursor > self.width()
-            date = f"{'‹ ' * earlier}{format_day(day)}{' ›' * later}"
+            date = f"{'← ' * earlier}{format_day(day)}{' →' * later}"
             flag = _flag(date, cursor, 3, self.width())
             for place, text in self.ticks():
                 x, half = self._on_screen(place), measure(text, _SIZE) / 2
-                painter.drawLine(QPointF(x, HEIGHT - 5), QPointF(x, HEIGHT - 1))
                 if x + half + 3 < flag.left() or flag.right() < x - half - 3:
+                    painter.drawLine(QPointF(x, HEIGHT - 5), QPointF(x, HEIGHT - 1))
                     painter.drawText(QPointF(x - half, 15), text)
             draw_flag(painter, date, cursor, 3, self.width())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        event.accept()  # Or the canvas would take it for one of its own.
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self.scale.days and event.buttons() & Qt.MouseButton.LeftButton:

@@ -55,6 +55,7 @@ class Sheet(QGraphicsView):
 
     def draw(self, lineage: Lineage, fresh: bool) -> None:
         """A `fresh` drawing is fitted, as far as it stays legible, around its first concept."""
+        regrown = len(lineage.concepts) != len(self.lineage.concepts)
         self.lineage, self.drawing = lineage, lay_out(lineage, measure, today())
         self.ruler.scale = self.drawing.scale
         self.ruler.setVisible(bool(lineage.concepts))
@@ -63,6 +64,8 @@ class Sheet(QGraphicsView):
         self.setSceneRect(whole.adjusted(-_MARGIN_X, -_MARGIN_Y, _MARGIN_X, _MARGIN_Y))
         if fresh:
             self._fit(_LEGIBLE, lineage.concepts[0].term if lineage.concepts else None)
+        elif regrown and self._fitted:
+            self._fit(*self._fitted)
         self._place_ruler()
         self._repaint()
 

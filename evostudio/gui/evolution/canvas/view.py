@@ -84,7 +84,8 @@ class Canvas(Sheet):
 
     def select_edge(self, edge: Edge) -> None:
         """Select its event and scroll to it, without `selection_changed`."""
-        events = [event for event in self.drawing.connectors if edge in event.edges]
+        events = [e for e in self.drawing.connectors if Subset.of((), [edge]).ends(e)]
+        events.sort(key=lambda event: edge not in event.edges)
         self._present([*events[:1]])
 
     def highlight(self, concepts: Collection[Term], edges: Collection[Edge]) -> None:
