@@ -175,7 +175,7 @@ class Columns:
         end = last + math.ceil((self.width - knots[last]) * pace)
         if self._horizon is not None:
             end = max(end, self._horizon + (self._horizon - last) // 8)
-        reaches = ((self._xs[station], half + _STEP) for station, half in self._halves.items())
+        reaches = ((self._xs[station], half + 2 * _STEP) for station, half in self._halves.items())
         gutters = tuple((x - reach, x + reach) for x, reach in reaches)
         return Scale((start, *knots, end), (left, *knots.values(), self.width), gutters)
 

@@ -92,7 +92,7 @@ def part_marks(route: Route) -> list[Mark]:
 
 def warning_marks(box: Box) -> list[Mark]:
     """A badge on the right-hand corner."""
-    x, y = box.right - 1, box.top + 2
+    x, y = box.right + 2, box.top - 1
     triangle = _rounded([(x, y - 8), (x + 8, y + 6), (x - 8, y + 6)], 2)
     strokes = (y - 3, y + 1.4), (y + 2.8, y + 4.4)
     return [

@@ -174,5 +174,5 @@ def test_saint_pierre_en_auge_fits_a_small_canvas_without_crossings(data):
     events = events_of(edge for edge in edges if edge.target in terms)
     layout = lay_out(lineage(concepts, *events), measure)
     assert (len(layout.bars), crossings(layout)) == (27, 0)
-    assert layout.width <= 1000
+    assert 960 / layout.width >= 0.9  # Even in this font, which is wider than a real one.
     assert layout.height <= 440

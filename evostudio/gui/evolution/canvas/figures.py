@@ -20,7 +20,7 @@ from evostudio.rdf.terms import Term
 
 Item = Term | Event
 _LINES, _BOXES, _BADGES = range(3)
-_DIMMED = 0.3
+_DIMMED = 0.42
 
 
 @dataclass(frozen=True)

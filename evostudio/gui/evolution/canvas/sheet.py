@@ -15,6 +15,8 @@ from evostudio.time.days import today
 
 _HINT = "Select a concept to see its lineage along time."
 _LEAST, _LEGIBLE, _SNUG, _MOST = 0.03, 0.6, 1.3, 4.0
+_ROAMING = 0.9
+"""The zoom of a drawing that has to be scrolled in any case."""
 _MARGIN_X, _MARGIN_Y = 14, 8
 
 
@@ -121,7 +123,8 @@ class Sheet(QGraphicsView):
         room, whole = self.maximumViewportSize(), self.sceneRect()
         zoom = min((room.width() - 2) / whole.width(), (room.height() - 2) / whole.height(), _SNUG)
         self.resetTransform()
-        self.scale(max(zoom, least), max(zoom, least))
+        zoom = zoom if zoom >= least else _ROAMING if item else least
+        self.scale(zoom, zoom)
         if item in self.drawing.bars:
             self.centerOn(rectangle(self.drawing.box(item)).center())
             self.reveal(item)
