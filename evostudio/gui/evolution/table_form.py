@@ -212,7 +212,7 @@ class TableForm(Form):
         wanted = [(page.path(), page.shape, page.sheet.text().strip()) for page in self._pages]
 
         def work(progress: Progress) -> list[Table | InputError | None]:
-            return [path and _peek(path, shape, sheet, encoding) for path, shape, sheet in wanted]
+            return [_peek(p, shape, sheet, encoding) if p else None for p, shape, sheet in wanted]
 
         def done(results: list[Table | InputError | None]) -> None:
             self._reading = False
