@@ -24,6 +24,7 @@ ALWAYS_WORD = "always"
 """As a start, it declares a lifespan that has neither bound."""
 _NOTHING = frozenset(("", "-", "–", "—", "?", "na", "n/a", "null", "none", "nan", "unknown"))
 _OPEN = _NOTHING | {ALWAYS_WORD, "now", "present", "ongoing", "uc"}
+_TOTAL = re.compile(r"(?i)(?:grand )?(?:totals?|sum):?")
 _SPOILT = re.compile(r"\d[.,]\d+E\+\d\d|#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|###+)")
 
 
@@ -53,6 +54,10 @@ class Reader:
         found: dict[Term, list[Phase]] = defaultdict(list)
         for row, cells in self._rows(table, CONCEPTS, progress):
             try:
+                if row is table.rows[-1] and _is_total(cells, row):
+                    raise InputError(
+                        "this looks like a row of totals; delete it, or give it a label"
+                    )
                 wholes = [row.values[i] for i in places["part_of"] if row.values[i]]
                 facts = [(PART_OF, self._concept(whole, "part_of")) for whole in wholes]
                 facts += [
@@ -141,6 +146,12 @@ class Reader:
             raise InputError(
                 f"{error.cause}, or choose how to read dates ({error.remedy})"
             ) from error
+
+
+def _is_total(cells: dict[str, str], row: Row) -> bool:
+    undescribed = not any(cells[role] for role in CONCEPTS.optional)
+    has_sums = any(value[:1].isdigit() for value in row.values)
+    return undescribed and has_sums and bool(_TOTAL.fullmatch(cells["id"]))
 
 
 def _kind(text: str) -> EventKind:

@@ -105,6 +105,7 @@ def test_one_workbook_with_both_tables(load, cli, tmp_path):
         ("x,X,1990,1980", "", "c.csv, line 5: the end 1980 is not after"),
         (",X", "", "c.csv, line 5: the cell for “id” is empty"),
         ("land,Other", "", "c.csv, line 5: the id land is on line 4 too"),
+        ("Total,,,,,7", "", "c.csv, line 5: this looks like a row of totals"),
         ("1.23E+11,X", "", "c.csv, line 5: “1.23E+11”"),
         ("", "01,land,melts", "e.csv, line 3: the term “melts”"),
         ("", "01,land,,,0", "e.csv, line 3: the weight “0”"),
