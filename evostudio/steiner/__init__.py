@@ -1,0 +1,1 @@
+"""Exact Steiner trees and forests, on graphs whose nodes may be anything hashable."""
