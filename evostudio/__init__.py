@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from evostudio.changes.patch_files import Equivalence, Reduction, Witness
     from evostudio.diff.result import Change, Diff
     from evostudio.project import Project
+    from evostudio.query.results import Result, Row
     from evostudio.query.statements.script import Step
+    from evostudio.steiner.forest import steiner_forest
     from evostudio.store.compaction import Compaction
     from evostudio.store.records import Commit
 
@@ -37,9 +39,12 @@ __all__ = [
     "ProjectError",
     "Reduction",
     "Release",
+    "Result",
+    "Row",
     "Run",
     "Step",
     "Witness",
+    "steiner_forest",
 ]
 
 # Loaded on first use, so that `import evostudio` stays quick.
@@ -54,9 +59,12 @@ _HOMES = {
     "Project": "project",
     "Reduction": "changes.patch_files",
     "Release": "api.importing",
+    "Result": "query.results",
+    "Row": "query.results",
     "Run": "api.editing",
     "Step": "query.statements.script",
     "Witness": "changes.patch_files",
+    "steiner_forest": "steiner.forest",
 }
 
 

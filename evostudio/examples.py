@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
 from evostudio.errors import InputError
 from evostudio.files.text import read_text
+from evostudio.query.saved import save_query
 from evostudio.rdf.terms import Term
 from evostudio.releases.importing import Options, import_files
 from evostudio.releases.sources import MANIFEST, read_manifest
@@ -74,6 +76,8 @@ def load_example(store: Store, name: str) -> None:
     for path in sorted(folder.glob("*.evoql")):
         _run(store, path)
     store.author = author
+    for title, text in tomllib.loads(read_text(folder / "queries.toml")).items():
+        save_query(store, title, text.strip())
 
 
 def _add_dimensions(store: Store, name: str) -> None:

@@ -13,12 +13,15 @@ from evostudio.api.evolving import Evolving
 from evostudio.api.history import History
 from evostudio.api.importing import Importing
 from evostudio.api.patches import Patches
+from evostudio.api.querying import Querying
 from evostudio.api.reading import Reading
 from evostudio.examples import load_example
 from evostudio.store.store import creating
 
 
-class Project(Importing, Reading, Editing, History, Comparing, Patches, Evolving, EvolutionFiles):
+class Project(
+    Importing, Reading, Editing, History, Comparing, Patches, Evolving, EvolutionFiles, Querying
+):
     """An open `.evo` file. Every change is saved at once. Use it from one thread."""
 
     @classmethod

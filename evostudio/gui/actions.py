@@ -91,6 +91,7 @@ MENUS: dict[str, list[Command | None]] = {
         Command("history", "&History", lambda w: w.work.tabs.setCurrentWidget(w.work.history),
                 _READ, "Ctrl+2"),
         Command("evolution", "E&volution", lambda w: w.work.show_evolution(), _READ, "Ctrl+3"),
+        Command("query", "&Query", lambda w: w.work.show_query(), _READ, "Ctrl+4"),
         None,
         Command("find", "&Search", lambda w: w.work.search.setFocus(), _READ, "Ctrl+F", "magnify"),
         Command("earlier", "&Previous change", lambda w: w.work.time_bar.rows[0].back.click(),

@@ -94,6 +94,13 @@ class NameEdit(QLineEdit):
         else:
             super().keyPressEvent(event)
 
+    def focusNextPrevChild(self, next: bool) -> bool:
+        """Tab takes the marked suggestion on its way out."""
+        if next and self.popup.isVisible():
+            self._activated(self.popup.currentIndex())
+        self.popup.hide()
+        return super().focusNextPrevChild(next)
+
     def _activated(self, index: QModelIndex) -> None:
         if entity := index.data(ENTITY):
             self.set_entity(entity)

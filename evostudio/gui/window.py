@@ -159,6 +159,7 @@ class Window(QMainWindow):
         menu = popup_menu(self)
         for name in actions.TREE_MENU:
             menu.addAction(self.commands[name]) if name else menu.addSeparator()
+        self.work.offer_questions(menu)
         menu.popup(position)
 
     def _tell(self, text: str) -> None:

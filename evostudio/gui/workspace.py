@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 
 from evostudio.gui.completion import SearchBox
 from evostudio.gui.entities import EntitiesTab
 from evostudio.gui.evolution.tab import EvolutionTab
 from evostudio.gui.history.going_back import RestoreForm
 from evostudio.gui.history.tab import HistoryTab
+from evostudio.gui.query.tab import QueryTab
 from evostudio.gui.session import Session
 from evostudio.gui.timebar import TimeBar
 from evostudio.gui.widgets import Notice, button, column, named, tool
+from evostudio.query.saved import ABOUT_ENTITY
 from evostudio.rdf.terms import Term
 
 
@@ -37,6 +41,10 @@ class Workspace(QWidget):
         self.tabs.addTab(self.evolution, "Evolution")
         self.evolution.entity_opened.connect(self.show_entities)
         self.entities.page.lineage_wanted.connect(self.show_evolution)
+        self.query = QueryTab(session)
+        self.tabs.addTab(self.query, "Query")
+        self.query.entity_opened.connect(self.show_entities)
+        self.evolution.menu_opening.connect(self.offer_questions)
         self.setLayout(column(self.time_bar, self.past, self.problem, (self.tabs, 1), margin=8))
         self.search.chosen.connect(self._found)
         session.failed.connect(lambda text: self.problem.say(text, "bad"))
@@ -54,10 +62,27 @@ class Workspace(QWidget):
         self.tabs.setCurrentWidget(self.evolution)
         self.evolution.canvas.setFocus()
 
+    def show_query(self, text: str = "") -> None:
+        self.tabs.setCurrentWidget(self.query)
+        self.query.editor.setFocus()
+        if text:
+            self.query.ask(text)
+
+    def offer_questions(self, menu: QMenu) -> None:
+        """Add the common queries about the selected entity."""
+        if entity := self.session.entity:
+            name, questions = (
+                self.session.view.snapshot.prefixes.shorten(entity),
+                menu.addMenu("As&k"),
+            )
+            for title, text in ABOUT_ENTITY.items():
+                questions.addAction(title, partial(self.show_query, text.format(name)))
+
     def shut(self) -> None:
         """Stop all background work, and close the project."""
         self.hide()
         self.history.stop()
+        self.query.stop()
         self.evolution.findings.stop()
         self.session.close()
 

@@ -96,6 +96,11 @@ def _midnight(day: Day) -> datetime:
 
 
 def _moved(store: Store, point: Point, at: At) -> Point:
+    days, names = days_by_dimension(store, at), store.catalog.dimensions()
+    return tuple(days.get(name, day) for name, day in zip(names, point, strict=True))
+
+
+def days_by_dimension(store: Store, at: At) -> dict[str, Day]:
     dimensions = store.catalog.dimensions()
     pairs: list[tuple[str, Date]]
     if isinstance(at, Mapping):
@@ -112,4 +117,4 @@ def _moved(store: Store, point: Point, at: At) -> Point:
         if name in days:
             raise InputError(f"two dates are given for the dimension {name}")
         days[name] = to_day(value)
-    return tuple(days.get(name, day) for name, day in zip(dimensions, point, strict=True))
+    return days

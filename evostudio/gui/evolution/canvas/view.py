@@ -43,8 +43,9 @@ class Canvas(Sheet):
     menu_wanted = Signal(QPoint)
     """At a point of the screen, once the item there is selected."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, editing: bool = True) -> None:
         super().__init__(session)
+        self._editing = editing
         self.concepts: list[Term] = []
         self.hidden = 0
         self._asked: set[Term] = set()
@@ -110,7 +111,7 @@ class Canvas(Sheet):
             self._drag = self._drag if event.button() == Qt.MouseButton.MiddleButton else None
         elif event.modifiers() & _ADDING:
             self._drag = drags.Band(self, point, self._add)
-        elif self.session.editable and isinstance(item := self._item_at(point), str):
+        elif self._editable and isinstance(item := self._item_at(point), str):
             last, bar = self._grip(item, point), self.drawing.bars[item]
             if last is None:
                 self._drag = drags.Link(self, point, item, self.linked.emit)
@@ -158,7 +159,7 @@ class Canvas(Sheet):
             self._step(key, bool(event.modifiers() & _ADDING))
         elif key in (Key.Key_Return, Key.Key_Enter) and self._selection:
             self._open(self._selection[-1])
-        elif key in (Key.Key_Delete, Key.Key_Backspace) and chosen and self.session.editable:
+        elif key in (Key.Key_Delete, Key.Key_Backspace) and chosen and self._editable:
             self.deletion_wanted.emit(chosen)
         elif key == Key.Key_Escape and self._drag:
             self._drag = None
@@ -190,6 +191,10 @@ class Canvas(Sheet):
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 self._drag.paint(painter)
 
+    @property
+    def _editable(self) -> bool:
+        return self._editing and self.session.editable
+
     def _item_at(self, point: QPoint) -> Item | None:
         return picking.item_at(self.drawing, self.mapToScene(point))
 
@@ -203,7 +208,7 @@ class Canvas(Sheet):
 
     def _hover(self, point: QPoint) -> None:
         item, shapes = self._item_at(point), Qt.CursorShape
-        if self.session.editable and self._grip(item, point) is not None:
+        if self._editable and self._grip(item, point) is not None:
             self.viewport().setCursor(shapes.SizeHorCursor)
         else:
             self.viewport().setCursor(shapes.PointingHandCursor if item else shapes.ArrowCursor)
