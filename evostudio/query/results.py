@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from evostudio.errors import InputError
+from evostudio.files.delimited import spell as csv_text
 from evostudio.query.answers import Answer, Value
 from evostudio.rdf.terms import Term, is_iri, is_literal, split_literal
 from evostudio.time.days import format_day
