@@ -12,6 +12,7 @@ from evostudio.errors import Cancelled, ConflictError, EvoStudioError, InputErro
 
 if TYPE_CHECKING:
     from evostudio.api.editing import Period, Run
+    from evostudio.api.evolution_files import Proposal
     from evostudio.api.evolving import Finding
     from evostudio.api.importing import Release
     from evostudio.changes.patch_files import Equivalence, Reduction, Witness
@@ -37,6 +38,7 @@ __all__ = [
     "Period",
     "Project",
     "ProjectError",
+    "Proposal",
     "Reduction",
     "Release",
     "Result",
@@ -57,6 +59,7 @@ _HOMES = {
     "Finding": "api.evolving",
     "Period": "api.editing",
     "Project": "project",
+    "Proposal": "api.evolution_files",
     "Reduction": "changes.patch_files",
     "Release": "api.importing",
     "Result": "query.results",

@@ -33,13 +33,13 @@ def readings(path: Path, encoding: str | None) -> list[Iterator[Line]]:
     return [_lines(path, text, separator) for separator in ",;\t|"]
 
 
-def spell(rows: Iterable[Sequence[str]]) -> str:
+def spell(rows: Iterable[Sequence[str]], trim: bool = True) -> str:
     """CSV in which no cell can act as a formula. The mark makes Excel read it as UTF-8."""
     stream = io.StringIO("\ufeff", newline="")
     stream.seek(1)
     # Quoted throughout, or a spreadsheet that splits at semicolons could start a cell mid-text.
     writer = csv.writer(stream, quoting=csv.QUOTE_ALL, lineterminator="\n")
-    writer.writerows([_defused(trimmed(cell)) for cell in row] for row in rows)
+    writer.writerows([_defused(trimmed(cell) if trim else cell) for cell in row] for row in rows)
     return stream.getvalue()
 
 

@@ -59,7 +59,11 @@ def apply(choice: str) -> None:
     """`light`, `dark`, or anything else to follow the system."""
     system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     dark = choice == "dark" or (choice != "light" and system_dark)
-    QApplication.setPalette(_palette(DARK if dark else LIGHT))
+    palette = _palette(DARK if dark else LIGHT)
+    QApplication.setPalette(palette)
+    if dark:  # The style outlines a box in a darker shade, which cannot be seen here.
+        palette.setColor(Role.Base, QColor(DARK.line).lighter(120))
+    QApplication.setPalette(palette, "QCheckBox")
 
 
 @cache

@@ -56,7 +56,11 @@ class Result:
         for answer in self._answers:
             cells = (spell(answer.values[c]) if c in answer.values else "" for c in self.columns)
             lines.append([str(tidy(answer.cost)), *cells])
-        return csv_text(lines).removeprefix("\ufeff") if format == "csv" else self._table(lines)
+        return (
+            csv_text(lines, trim=False).removeprefix("\ufeff")
+            if format == "csv"
+            else self._table(lines)
+        )
 
     def _table(self, lines: list[list[str]]) -> str:
         widths = [min(max(map(len, column)), _WIDEST) for column in zip(*lines, strict=True)]

@@ -6,7 +6,7 @@ import pickle
 import sys
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QProcess, QTimer, Signal
+from PySide6.QtCore import QObject, QProcess, Qt, QTimer, Signal
 
 from evostudio.query.worker import LENGTH, Reply, Request, framed
 
@@ -54,7 +54,7 @@ class Runner(QObject):
         process.setProcessChannelMode(QProcess.ProcessChannelMode.ForwardedErrorChannel)
         process.readyReadStandardOutput.connect(self._read)
         process.finished.connect(self._died)
-        process.errorOccurred.connect(lambda: QTimer.singleShot(0, process, self._died))
+        process.errorOccurred.connect(self._died, Qt.ConnectionType.QueuedConnection)
         # -P keeps the current folder's modules from standing in for real ones.
         package = [] if getattr(sys, "frozen", False) else ["-P", "-m", "evostudio"]
         process.start(sys.executable, [*package, "worker"])
