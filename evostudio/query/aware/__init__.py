@@ -1,0 +1,1 @@
+"""The evolution-aware language: nested path expressions over triples, time and evolution edges."""
