@@ -13,9 +13,10 @@ from evostudio.ontology.hierarchy import Hierarchy
 from evostudio.ontology.labels import Labels
 from evostudio.ontology.marks import Marks
 from evostudio.ontology.scope import Scope, region_of
-from evostudio.rdf.terms import Term
+from evostudio.rdf.terms import Term, Triple
 from evostudio.store.anytime import AnyTime
 from evostudio.store.indexing import Tree
+from evostudio.store.overlay import WithImports
 from evostudio.store.records import Commit, Version
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
@@ -42,6 +43,10 @@ class View:
         self.labels = Labels(snapshot, language, Labels(AnyTime(snapshot), language))
         self.marks = Marks(snapshot)
         self.trees = {tree: Hierarchy(snapshot, self.labels, tree) for tree in Tree}
+
+    def imported(self, triple: Triple) -> str:
+        """The name of the imported ontology that a statement comes from, if it is not our own."""
+        return self.snapshot.source(triple) if isinstance(self.snapshot, WithImports) else ""
 
 
 class Session(QObject):
