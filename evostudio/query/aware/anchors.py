@@ -25,6 +25,15 @@ def pinned(path: Path, at_end: bool) -> Term | None:
     return step.name if isinstance(step, Step) and step.stays else None
 
 
+def waist(path: Path) -> tuple[Path, Term, Path] | None:
+    """A sequence cut in two at its first `self::name`."""
+    if isinstance(path, Sequence):
+        for index, part in enumerate(path.parts[:-1], 1):
+            if name := pinned(part, at_end=True):
+                return Sequence(path.parts[:index]), name, Sequence(path.parts[index:])
+    return None
+
+
 class Anchors:
     def __init__(self, base: Base, walker: Walker) -> None:
         self._base, self._walker = base, walker

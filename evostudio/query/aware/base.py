@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from evostudio.changes.evolution import Edge, is_reserved
 from evostudio.evolution.graph import Evolution, first_dimension
@@ -18,6 +18,7 @@ MANY = 200
 """Where counting triples for an estimate stops."""
 
 _TICKS = 256
+_Item = TypeVar("_Item")
 
 
 class Arc(NamedTuple):
@@ -43,6 +44,11 @@ class Base:
             self._setting.progress(0, f"Searching ({self._ticks:,} steps)")
         self._ticks += 1
 
+    def ticking(self, items: Iterable[_Item]) -> Iterator[_Item]:
+        for item in items:
+            self.tick()
+            yield item
+
     @cached_property
     def nodes(self) -> list[Term]:
         """Everything that `self` holds for."""
@@ -61,8 +67,7 @@ class Base:
         if p and is_reserved(p):
             return []
         found = []
-        for triple, valid in self._snapshot.timed(s, p, o):
-            self.tick()
+        for triple, valid in self.ticking(self._snapshot.timed(s, p, o)):
             if time := self._time(valid):
                 found.append(Arc(triple, time))
         return found
@@ -81,8 +86,7 @@ class Base:
         return list(self._arcs(self.evolution.edges()))
 
     def _arcs(self, edges: Iterable[Edge]) -> Iterator[Arc]:
-        for edge in edges:
-            self.tick()
+        for edge in self.ticking(edges):
             yield Arc((edge.source, TERMS[edge.kind], edge.target), ALWAYS, edge)
 
     def _first_dimension(self, valid: Element) -> Element:

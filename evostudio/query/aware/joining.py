@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cache
 
 from evostudio.query.aware.base import Base
@@ -34,7 +33,7 @@ class Joiner:
             rows = [longer for row in rows for longer in self._extended(row, part, given)]
         return [
             row
-            for row in self._ticking(rows)
+            for row in self._base.ticking(rows)
             if all(row.values.get(name, value) == value for name, value in shared)
             and passes(pattern.filters, row.values)
         ]
@@ -45,20 +44,15 @@ class Joiner:
             return self._joined(row, self.rows(part, given | row.values))
         # Not `given`: a match that clashes with it still keeps the row from standing alone.
         joined = self._joined(row, self.rows(part.pattern, row.values))
-        return [each for each in self._ticking(joined) if passes(part.filters, each.values)] or [
-            row
-        ]
+        return [
+            each for each in self._base.ticking(joined) if passes(part.filters, each.values)
+        ] or [row]
 
     def _joined(self, row: Row, others: list[Row]) -> list[Row]:
         return [
             Row(row.values | values, row.cost + cost, row.time & time, row.trails + trails)
-            for values, cost, time, trails in self._ticking(others)
+            for values, cost, time, trails in self._base.ticking(others)
         ]
-
-    def _ticking(self, rows: list[Row]) -> Iterator[Row]:
-        for row in rows:
-            self._base.tick()
-            yield row
 
     def _order(self, group: Group, known: frozenset[Term]) -> list[Pattern | Opt]:
         """Between one OPT and the next, always the part that looks least work by then."""

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Set
 from itertools import product
 from typing import NamedTuple
 
-from evostudio.query.aware.anchors import EVERYTHING, Anchors, outermost, pinned
+from evostudio.query.aware.anchors import EVERYTHING, Anchors, outermost, pinned, waist
 from evostudio.query.aware.base import MANY, Base
 from evostudio.query.aware.syntax import TERMS, Link, Path, term_variables
 from evostudio.query.aware.trails import Trail
@@ -65,12 +65,16 @@ class Links:
             yield zip(places, triple, strict=True), Match(0, time, Trail(facts=(triple,)))
 
     def _paths(self, link: Link, path: Path, given: Binding) -> _Found:
-        backwards = self._effort(link.target, path, True, given) < self._effort(
-            link.source, path, False, given
-        )
+        forward_effort = self._effort(link.source, path, False, given)
+        backwards = self._effort(link.target, path, True, given) < forward_effort
         near, far = (link.target, link.source) if backwards else (link.source, link.target)
         start, goal = _value(near, given), _value(far, given)
+        halves = None if start or pinned(path, backwards) else waist(path)
         for terms in _choices(path, given):
+            if halves:
+                for (source, target), match in self._walker.through(*halves, terms).items():
+                    yield ((link.source, source), (link.target, target), *terms), match
+                continue
             for node in [start] if start else self._anchors.candidates(path, backwards):
                 matches = self._walker.matches(path, node, backwards, terms)
                 wanted = node if far == near else goal

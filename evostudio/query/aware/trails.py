@@ -25,6 +25,10 @@ class Trail:
     ) -> None:
         self._edges, self._facts, self._earlier, self._backwards = edges, facts, earlier, backwards
 
+    def then(self, later: Trail) -> Trail:
+        self.crossed()
+        return Trail(*later.crossed(), earlier=self)
+
     def crossed(self) -> Crossed:
         """In the order of the path. It is kept, which cuts the walk short for longer trails."""
         links = [self]

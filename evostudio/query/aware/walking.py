@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from evostudio.query.aware.automaton import END, START, Automaton
 from evostudio.query.aware.base import Arc, Base
@@ -18,6 +18,7 @@ from evostudio.time.element import ALWAYS, NEVER, Element
 Terms = tuple[tuple[Term, Term], ...]
 """The evolution term that each variable inside a path stands for."""
 
+_Key = TypeVar("_Key")
 _Witness = tuple[Element, tuple[Triple, ...]]
 _UNTESTED: list[_Witness] = [(ALWAYS, ())]
 
@@ -68,19 +69,31 @@ class Walker:
         days = ((arc, arc.edge and self._base.evolution.day(arc.edge)) for arc in arcs)
         return [arc for arc, day in days if isinstance(day, int) and (day,) in step.dated]
 
+    def through(
+        self, before: Path, node: Term, after: Path, terms: Terms
+    ) -> dict[tuple[Term, Term], Match]:
+        """The matches of `before/after` that meet at a node, found outwards from it."""
+        onward = cache(lambda time: _united(self._search(after, [node], False, terms, time)))
+        return _united(
+            ((source, target), Match(a.cost + b.cost, b.time, a.trail.then(b.trail)))
+            for source, a in self._search(before, [node], True, terms)
+            for target, b in self._base.ticking(onward(a.time).items())
+        )
+
     def _matches(self, path: Path, node: Term, backwards: bool, terms: Terms) -> dict[Term, Match]:
-        found: dict[Term, Match] = {}
-        for other, match in self._search(path, [node], backwards, terms):
-            first = found.get(other)
-            found[other] = first._replace(time=first.time | match.time) if first else match
-        return found
+        return _united(self._search(path, [node], backwards, terms))
 
     def _search(
-        self, path: Path, nodes: Iterable[Term], backwards: bool, terms: Terms = ()
+        self,
+        path: Path,
+        nodes: Iterable[Term],
+        backwards: bool,
+        terms: Terms = (),
+        time: Element = ALWAYS,
     ) -> Iterator[tuple[Term, Match]]:
         """A node is visited again only with time that no cheaper visit had."""
         transitions = self._automaton(path, backwards).transitions
-        queue = deque(_Visit(0, START, node, ALWAYS, None, Trail()) for node in nodes)
+        queue = deque(_Visit(0, START, node, time, None, Trail()) for node in nodes)
         seen: dict[tuple[int, Term, Element | None], Element] = {}
         while queue:
             self._base.tick()
@@ -144,6 +157,16 @@ class Walker:
                 yield first.time if evolves else first.time & rest.time, [first.trail, rest.trail]
                 if evolves:
                     break
+
+
+def _united(matches: Iterable[tuple[_Key, Match]]) -> dict[_Key, Match]:
+    found: dict[_Key, Match] = {}
+    for key, match in matches:
+        other = found.get(key, match)
+        found[key] = (match if match.cost < other.cost else other)._replace(
+            time=match.time | other.time
+        )
+    return found
 
 
 def _is_evolution_step(path: Path) -> bool:
