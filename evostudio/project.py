@@ -15,12 +15,22 @@ from evostudio.api.importing import Importing
 from evostudio.api.patches import Patches
 from evostudio.api.querying import Querying
 from evostudio.api.reading import Reading
+from evostudio.api.refactoring import Refactoring
 from evostudio.examples import load_example
 from evostudio.store.store import creating
 
 
 class Project(
-    Importing, Reading, Editing, History, Comparing, Patches, Evolving, EvolutionFiles, Querying
+    Importing,
+    Reading,
+    Editing,
+    History,
+    Comparing,
+    Patches,
+    Evolving,
+    EvolutionFiles,
+    Querying,
+    Refactoring,
 ):
     """An open `.evo` file. Every change is saved at once. Use it from one thread."""
 

@@ -6,7 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import chain
 
+from evostudio.changes.evolution import EventKind, edge_of, is_edge
 from evostudio.changes.operations import Operation
 from evostudio.rdf.terms import Term, Triple
 from evostudio.store.connection import array
@@ -16,10 +18,15 @@ from evostudio.store.records import Commit, Version
 from evostudio.store.store import Store
 from evostudio.time.element import Element
 
+_CONTINUING = (EventKind.BECOMES, EventKind.MERGE)
+
 
 @dataclass(frozen=True)
 class Filter:
-    """Every part that is given must match. `text` is sought in messages and tags."""
+    """Every part that is given must match. `text` is sought in messages and tags.
+
+    An entity stands for the IRIs that it was renamed or merged from too.
+    """
 
     author: str | None = None
     since: datetime | None = None
@@ -35,7 +42,7 @@ def find(store: Store, wanted: Filter) -> Iterator[Commit]:
         "recorded >= ?": wanted.since and spell_instant(wanted.since),
         "recorded <= ?": wanted.until and spell_instant(wanted.until),
         "id in (select value from json_each(?))": wanted.entity
-        and array(touching(store, [wanted.entity])),
+        and array(touching(store, known_as(store, wanted.entity))),
     }
     given = {test: value for test, value in tests.items() if value}
     sql = f"select id, message from commits where {' and '.join(given) or 'true'} order by id desc"
@@ -50,6 +57,19 @@ def authors(store: Store) -> list[str]:
     return [
         name for (name,) in store.connection.rows("select distinct author from commits order by 1")
     ]
+
+
+def known_as(store: Store, entity: Term, as_of: int | None = None) -> list[Term]:
+    """The entity, then whatever became it or merged into it, nearest first."""
+    as_of = store.log.head() if as_of is None else as_of
+    found, seen = [entity], {entity}
+    for name in found:
+        for triple, stamp in store.stamped(o=name):
+            continues = is_edge(triple[1]) and edge_of(triple).kind in _CONTINUING
+            if continues and triple[0] not in seen and stamp.section(as_of):
+                seen.add(triple[0])
+                found.append(triple[0])
+    return found
 
 
 def touching(store: Store, entities: Iterable[Term]) -> set[int]:
@@ -69,9 +89,9 @@ def changes_at(triple: Triple, stamp: Element, number: int) -> list[Operation]:
 
 
 def own_changes(store: Store, entity: Term, as_of: int) -> dict[int, list[Operation]]:
-    """For each commit, newest first, what it did to the entity's own statements."""
+    """For each commit, newest first, what it did to the entity's own statements, under any IRI."""
     found: dict[int, list[Operation]] = defaultdict(list)
-    for triple, stamp in store.stamped(entity):
+    for triple, stamp in chain.from_iterable(map(store.stamped, known_as(store, entity, as_of))):
         for number in stamp.cuts:
             found[number] += changes_at(triple, stamp, number)
     return {number: found[number] for number in sorted(found, reverse=True) if number <= as_of}

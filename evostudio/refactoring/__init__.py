@@ -1,0 +1,1 @@
+"""Refactorings: pure functions from a snapshot and a region to a plan of operations."""

@@ -1,0 +1,93 @@
+"""Where an entity is mentioned, and how to put another in its place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from itertools import chain
+
+from evostudio.changes.evolution import RESERVED, is_reserved
+from evostudio.changes.operations import Operation
+from evostudio.errors import InputError
+from evostudio.ontology.extents import Extent, unite
+from evostudio.rdf import vocabulary as v
+from evostudio.rdf.terms import Term, Triple, is_iri, is_literal
+from evostudio.store.mentions import typed_with
+from evostudio.store.snapshot import Snapshot
+from evostudio.time.element import NEVER, Element, union
+
+PARENT_LINKS = (v.SUBCLASS_OF, v.SUBPROPERTY_OF, v.term("skos:broader"))
+
+
+def uses(snapshot: Snapshot, terms: Iterable[Term], region: Element) -> Extent:
+    """The ordinary triples that have one of the terms in any place, within `region`."""
+    rows = chain.from_iterable(
+        chain(snapshot.timed(term), snapshot.timed(p=term), snapshot.timed(o=term))
+        for term in terms
+    )
+    return {t: held for t, valid in rows if (held := valid & region) and not is_reserved(t[1])}
+
+
+def mentions(snapshot: Snapshot, entity: Term, region: Element) -> Extent:
+    """Its uses, as a datatype too."""
+    return uses(snapshot, [entity, *typed_with(snapshot.store, entity)], region)
+
+
+def described(snapshot: Snapshot, entity: Term) -> Element:
+    """When the entity is the subject of a statement."""
+    return union({valid for _, valid in snapshot.timed(entity)})
+
+
+def require_present(snapshot: Snapshot, entity: Term, region: Element) -> None:
+    if not uses(snapshot, [entity], region) and not mentions(snapshot, entity, region):
+        name = snapshot.prefixes.shorten(entity)
+        raise InputError(f"nothing mentions {name} at that time; choose another time")
+
+
+def require_free(snapshot: Snapshot, entity: Term, region: Element) -> None:
+    name = snapshot.prefixes.shorten(entity)
+    if entity.startswith(RESERVED):
+        raise InputError(f"{name} is in the reserved evo: namespace; choose another IRI")
+    if described(snapshot, entity) & region:
+        raise InputError(f"{name} already exists; choose another IRI, or merge the two")
+
+
+def iri_in(term: Term) -> Term:
+    """A literal's datatype, or any other term itself."""
+    return term.rpartition('"^^')[2] if is_literal(term) and term[-1] == ">" else term
+
+
+def replaced(triple: Triple, new: Mapping[Term, Term]) -> Triple:
+    subject, predicate, value = triple
+    if (inner := iri_in(value)) in new:
+        value = value.removesuffix(inner) + new[inner]
+    return new.get(subject, subject), new.get(predicate, predicate), value
+
+
+def substitution(extent: Extent, new: Mapping[Term, Term]) -> list[Operation]:
+    """Change terms in place. Blank nodes stay, so restrictions and annotations stay attached."""
+    return [
+        *(Operation(False, triple, time) for triple, time in extent.items()),
+        *(Operation(True, replaced(triple, new), time) for triple, time in extent.items()),
+    ]
+
+
+def relatives(
+    snapshot: Snapshot, entity: Term, region: Element, *, upward: bool
+) -> dict[Term, Element]:
+    """The entity with its named ancestors or descendants, and when each is one."""
+    found: dict[Term, Element] = {}
+    work = [(entity, region)]
+    while work:
+        node, during = work.pop()
+        if during := during - found.get(node, NEVER):
+            found[node] = found.get(node, NEVER) | during
+            links = parent_links(snapshot, *((node, None) if upward else (None, node)), during)
+            work += [(triple[2 if upward else 0], time) for triple, time in links.items()]
+    return found
+
+
+def parent_links(
+    snapshot: Snapshot, child: Term | None, parent: Term | None, region: Element
+) -> Extent:
+    rows = (row for link in PARENT_LINKS for row in snapshot.timed(child, link, parent))
+    return unite({}, {t: valid & region for t, valid in rows if is_iri(t[0]) and is_iri(t[2])})

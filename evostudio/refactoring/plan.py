@@ -1,0 +1,44 @@
+"""What a refactoring would do, and the one commit that does it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from evostudio.changes.evolution import is_reserved
+from evostudio.changes.operations import Operation
+from evostudio.progress import Progress, silent
+from evostudio.rdf.terms import Term
+from evostudio.store.records import Commit
+from evostudio.store.snapshot import Snapshot
+from evostudio.store.store import Store
+
+
+@dataclass(frozen=True)
+class Plan:
+    message: str
+    operations: list[Operation]
+    successors: dict[Term, Term] = field(default_factory=dict)
+    """Where to look for each entity that goes."""
+    notes: list[str] = field(default_factory=list)
+    """What a user might not expect, in words."""
+    prefixes: dict[str, str] = field(default_factory=dict)
+
+    def count(self, adds: bool) -> int:
+        """The triples that gain, or lose, time. Edges and lifespans are not counted."""
+        return sum(op.adds == adds and not is_reserved(op.triple[1]) for op in self.operations)
+
+
+Refactoring = Callable[[Snapshot], Plan]
+
+
+def commit_plan(
+    store: Store, plan: Plan, message: str | None = None, progress: Progress = silent
+) -> Commit | None:
+    """Call it in the transaction that made the plan. Undoing the commit restores the prefixes."""
+    if not plan.operations:
+        return None
+    with store.transaction():
+        commit = store.commit(plan.operations, message or plan.message, progress=progress)
+        store.catalog.add_prefixes(plan.prefixes, commit.number)
+        return commit

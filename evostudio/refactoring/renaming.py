@@ -1,0 +1,74 @@
+"""Change one IRI, or every IRI of a namespace."""
+
+from __future__ import annotations
+
+from evostudio.changes.evolution import EventKind
+from evostudio.errors import InputError
+from evostudio.ontology.draft import Draft
+from evostudio.rdf.terms import Term, iri
+from evostudio.refactoring import lineage
+from evostudio.refactoring.mentions import (
+    iri_in,
+    mentions,
+    require_free,
+    require_present,
+    substitution,
+    uses,
+)
+from evostudio.refactoring.plan import Plan
+from evostudio.store.mentions import under
+from evostudio.store.snapshot import Snapshot
+from evostudio.time.element import Element
+
+
+def rename(snapshot: Snapshot, old: Term, new: Term, region: Element) -> Plan:
+    """Put `new` wherever `old` is a subject, predicate, object or datatype."""
+    if old == new:
+        raise InputError("that is its IRI already; type another")
+    require_present(snapshot, old, region)
+    require_free(snapshot, new, region)
+    draft, short = Draft(snapshot), snapshot.prefixes.shorten
+    notes = _becomes(draft, old, new, region)
+    draft.apply(substitution(mentions(snapshot, old, region), {old: new}))
+    return Plan(f"Rename {short(old)} to {short(new)}", draft.operations(), {old: new}, notes)
+
+
+def move_namespace(snapshot: Snapshot, old: str, new: str, region: Element) -> Plan:
+    """Respell every IRI that starts with `old`, and the prefixes that do."""
+    old, new = _namespace(snapshot, old), _namespace(snapshot, new)
+    if old == new:
+        raise InputError("the two namespaces are the same; type another")
+
+    def moves(address: str) -> bool:
+        # In a move to a namespace inside the old one, what is there already stays.
+        return address.startswith(old) and not (new.startswith(old) and address.startswith(new))
+
+    terms = [term for term in under(snapshot.store, old) if moves(iri_in(term)[1:])]
+    extent = uses(snapshot, terms, region)
+    if not extent:
+        raise InputError(f"no IRI starts with {old} at that time")
+    moving = set(map(iri_in, {term for triple in extent for term in triple}.intersection(terms)))
+    names = {term: iri(new + term[1 + len(old) : -1]) for term in sorted(moving)}
+    draft, subjects, notes = Draft(snapshot), {triple[0] for triple in extent}, []
+    for source, target in names.items():
+        if target not in names:
+            require_free(snapshot, target, region)
+        if source in subjects:
+            notes += _becomes(draft, source, target, region)
+    draft.apply(substitution(extent, names))
+    declared = snapshot.prefixes.declared
+    prefixes = {name: new + space[len(old) :] for name, space in declared.items() if moves(space)}
+    notes += [f"The prefix {name}: now stands for {space}" for name, space in prefixes.items()]
+    return Plan(f"Move the namespace {old} to {new}", draft.operations(), names, notes, prefixes)
+
+
+def _becomes(draft: Draft, old: Term, new: Term, region: Element) -> list[str]:
+    lineage.pass_on(draft, old, new, region)
+    return lineage.link(draft, old, EventKind.BECOMES, new, region)
+
+
+def _namespace(snapshot: Snapshot, text: str) -> str:
+    """An IRI, or a prefix with its colon."""
+    if not text.strip():
+        raise InputError("a namespace is needed, such as http://example.org/ontology#")
+    return snapshot.prefixes.expand(text.strip())[1:-1]
