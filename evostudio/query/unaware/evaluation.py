@@ -28,7 +28,7 @@ def _rows(query: Query, setting: Setting) -> Iterator[Answer]:
     lineages = Lineages(setting)
     matches = Matcher(query, setting, lineages).matches()
     forests = Forests(lineages, setting.progress)
-    steps = plan(query, matches, lineages)
+    steps = plan(query, matches, lineages, setting.progress)
     bounds = Bounds(query, matches, lineages, forests)
     supplying = _supplying(query)
     for candidate, forest, row in Search(query, steps, bounds, forests, setting.progress):

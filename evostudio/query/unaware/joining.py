@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 
+from evostudio.progress import Progress
 from evostudio.query.unaware.lineages import Lineages
 from evostudio.query.unaware.matching import Matches
 from evostudio.query.unaware.syntax import Atom, Binding, Group, Query
@@ -58,16 +59,23 @@ class Step:
         return value if isinstance(value, str) else self._lineages[value[0]]
 
 
-def plan(query: Query, matches: dict[Atom, Matches], lineages: Lineages) -> list[Step]:
-    """Joined atoms before unrelated ones, and the head early, since that shows subsumption."""
+def plan(
+    query: Query, matches: dict[Atom, Matches], lineages: Lineages, progress: Progress
+) -> list[Step]:
+    """Joined atoms come before unrelated ones.
+
+    Associations come early, since bounds treat their two ends as independent until they are
+    picked. So do the head's atoms, which show that a candidate is subsumed.
+    """
     waiting, settled, steps = list(query.atoms), set(query.constants), []
 
     def urgency(atom: Atom) -> tuple[bool, int, bool, int]:
         terms = _terms([atom])
-        opened = len(terms & query.shared - settled)
-        return terms.isdisjoint(settled), opened, terms.isdisjoint(query.head), len(matches[atom])
+        links = len(terms & query.shared)
+        return terms.isdisjoint(settled), -links, terms.isdisjoint(query.head), len(matches[atom])
 
     while waiting:
+        progress(0, "Joining atoms")
         atom = min(waiting, key=urgency)
         waiting.remove(atom)
         steps.append(Step(query, atom, matches[atom], waiting, lineages))

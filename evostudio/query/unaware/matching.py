@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import islice
+from itertools import islice, repeat
 
 from evostudio.changes.evolution import is_reserved
 from evostudio.errors import InputError
@@ -20,8 +20,10 @@ from evostudio.time.element import UNBOUNDED, Element
 
 MOST_MATCHES = 1_000_000
 """For one atom."""
-_TURN = 64
+_TURN = 256
 """The rows that a read takes before the next has its turn."""
+_MATCH = 30
+"""What a match counts for, in rows, since its lineage may have to be loaded."""
 
 Matches = dict[Triple, Element]
 """Each with its time, over the first dimension."""
@@ -30,7 +32,7 @@ _Pattern = list[Term | None]
 
 @dataclass(frozen=True)
 class _Read:
-    """One way to find an atom's matches. Each step is one row or one look into an index."""
+    """One way to find an atom's matches. Each step is about as much work as reading one row."""
 
     atom: Atom
     steps: Iterator[None]
@@ -131,6 +133,7 @@ class Matcher:
                     continue
                 if time := self._time(stamp):
                     found[triple] = time
+                    yield from repeat(None, _MATCH)
 
     def _time_of(self, stamp: Element) -> Element | None:
         """All the time that a triple holds, provided that it holds on the dates asked for."""

@@ -258,8 +258,17 @@ def test_other_lineages_are_not_read(store):
     pairs = [(ex(f"old{n}"), ex(f"new{n}")) for n in range(2000)]
     triples = [(new, ex("size"), f'"{n}"') for n, (_, new) in enumerate(pairs)]
     load(store, triples, [Edge(old, EventKind.BECOMES, new) for old, new in pairs])
-    rows = ask(store, "of(size:$n) :- old7(size:$n)", progress=allowing(20))
+    rows = ask(store, "of(size:$n) :- old7(size:$n)", progress=allowing(30))
     assert [(row.cost, row.values) for row in rows] == [(1, {"n": '"7"'})]
+
+
+def test_an_atom_with_few_matches_leads_even_if_it_has_more_rows_to_read(store):
+    pairs = [(ex(f"old{n}"), ex(f"new{n}")) for n in range(600)]
+    triples = [(c, ex("code"), f'"{c[1:-1]}"') for pair in pairs for c in pair]
+    triples += [(new, ex("size"), f'"{n}"') for n, (_, new) in enumerate(pairs)]
+    load(store, triples, [Edge(old, EventKind.BECOMES, new) for old, new in pairs])
+    rows = ask(store, f"of(size:$n) :- $x(code:'{EX}old7', size:$n)", progress=allowing(30))
+    assert [row.values for row in rows] == [{"n": '"7"'}]
 
 
 def test_progress_can_cancel(labs):
