@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterable
 from math import inf
 
@@ -18,20 +17,21 @@ Route = Edge | list["Route"]
 
 
 class Kernel:
-    """What remains of a connected graph and its disjoint groups when no reduction applies."""
+    """What remains of a connected graph and its disjoint groups after the reductions."""
 
     def __init__(self, graph: Graph, groups: Groups, pulse: Pulse) -> None:
         self.graph = {node: dict(around) for node, around in pulsing(graph.items(), pulse)}
         self._group = {node: group for group in map(set, groups) for node in group}
         self._routes: dict[Edge, Route] = {}
         self._taken: list[Route] = []
-        self._pending = deque(graph)
-        while self._pending and self._group:
-            pulse()
-            if (node := self._pending.popleft()) in self._group:
-                self._attach(node)
-            elif node in self.graph and len(self.graph[node]) <= 2:
-                self._bypass(node)
+        self._changed = dict.fromkeys(graph)
+        while self._changed and self._group:
+            nodes, self._changed = self._changed, {}
+            for node in pulsing(nodes, pulse):
+                if node in self._group:
+                    self._attach(node)
+                elif node in self.graph and len(self.graph[node]) <= 2:
+                    self._bypass(node)
         distinct = {id(group): group for group in self._group.values()}
         self.groups: Groups = tuple(sorted(tuple(sorted(group)) for group in distinct.values()))
 
@@ -104,7 +104,7 @@ class Kernel:
             del self.graph[neighbour][node]
             edge = ordered(node, neighbour)
             ends.append((neighbour, weight, self._routes.pop(edge, edge)))
-            self._pending.append(neighbour)
+            self._changed[neighbour] = None
         return ends
 
     def _link(self, a: int, b: int, weight: float, route: Route) -> None:

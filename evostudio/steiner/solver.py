@@ -167,6 +167,6 @@ class Solver(Generic[N]):
 def _weight(given: float) -> float | None:
     """The weight as a float, if it is one that can be used. Text is not, whatever it spells."""
     try:
-        return float(given) if 0 <= given <= MAX_WEIGHT else None
+        return float(given) if given >= 0 and float(given) <= MAX_WEIGHT else None
     except (TypeError, ValueError, ArithmeticError):
         return None
