@@ -81,7 +81,8 @@ def relatives(
         node, during = work.pop()
         if during := during - found.get(node, NEVER):
             found[node] = found.get(node, NEVER) | during
-            links = parent_links(snapshot, *((node, None) if upward else (None, node)), during)
+            child, parent = (node, None) if upward else (None, node)
+            links = parent_links(snapshot, child, parent, during)
             work += [(triple[2 if upward else 0], time) for triple, time in links.items()]
     return found
 

@@ -35,10 +35,13 @@ Refactoring = Callable[[Snapshot], Plan]
 def commit_plan(
     store: Store, plan: Plan, message: str | None = None, progress: Progress = silent
 ) -> Commit | None:
-    """Call it in the transaction that made the plan. Undoing the commit restores the prefixes."""
+    """Call it in the transaction that made the plan."""
     if not plan.operations:
         return None
     with store.transaction():
         commit = store.commit(plan.operations, message or plan.message, progress=progress)
         store.catalog.add_prefixes(plan.prefixes, commit.number)
+        # A prefix from a script belongs to no commit, and only another such can override it.
+        now = Snapshot(store).prefixes.declared if plan.prefixes else {}
+        store.catalog.add_prefixes({k: ns for k, ns in plan.prefixes.items() if now.get(k) != ns})
         return commit
