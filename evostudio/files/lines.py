@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import io
 import zlib
 from collections.abc import Iterator
@@ -10,7 +9,8 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from evostudio.files.text import read_text
+from evostudio.errors import InputError
+from evostudio.files.text import GZIP_MAGIC, Unpacked, check_size, read_text
 from evostudio.progress import Progress, silent
 
 _BLOCK = 1 << 20
@@ -22,9 +22,12 @@ def read_lines(path: Path, progress: Progress = silent) -> Iterator[str]:
     # Whatever is unusual is left to `read_text`, which decodes it or says what is wrong.
     with suppress(OSError, EOFError, UnicodeError, zlib.error):
         if path.is_file() and path.stat().st_size > _BLOCK and not Path(f"{path}-wal").exists():
-            for block in _blocks(path, progress):
-                yield from block
-                done += len(block)
+            try:
+                for block in _blocks(path, progress):
+                    yield from block
+                    done += len(block)
+            except InputError as error:
+                raise error.within(path) from error
             return
     progress(0, "Reading")
     yield from islice(io.StringIO(read_text(path)), done, None)
@@ -32,8 +35,10 @@ def read_lines(path: Path, progress: Progress = silent) -> Iterator[str]:
 
 def _blocks(path: Path, progress: Progress) -> Iterator[list[str]]:
     size = path.stat().st_size
+    check_size(size)
     with path.open("rb") as file:
-        data = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
+        packed = file.peek(2).startswith(GZIP_MAGIC)
+        data = io.BufferedReader(Unpacked(file, size), _BLOCK) if packed else file
         head = data.peek(64)[:64]
         if 0 in head:
             raise UnicodeError

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from evostudio.errors import InputError
+from evostudio.rdf import limits
 from evostudio.rdf.syntax import unsupported
 from evostudio.rdf.vocabulary import PREFIXES
 
@@ -47,7 +48,7 @@ class PlainXml:
 def simplify(text: str) -> PlainXml:
     """Check that `text` is well formed, and rewrite it. External entities are never read."""
     stripped = text.lstrip()
-    return _Rewriter(text.count("\n", 0, len(text) - len(stripped))).run(stripped)
+    return _Rewriter(stripped, text.count("\n", 0, len(text) - len(stripped))).run()
 
 
 def _escape(text: str, table: dict[str, str]) -> str:
@@ -96,8 +97,9 @@ def _attributes(pairs: list[tuple[str, str]]) -> str:
 
 
 class _Rewriter:
-    def __init__(self, skipped_lines: int) -> None:
-        self._skipped = skipped_lines
+    def __init__(self, text: str, skipped_lines: int) -> None:
+        self._source, self._skipped = text, skipped_lines
+        self._expansion = limits.Expansion(text)
         self._result = PlainXml()
         self._aliases = {_XML: "xml"}
         self._open: list[tuple[str, str]] = []  # Each open element's tag and language.
@@ -113,10 +115,12 @@ class _Rewriter:
         parser.StartNamespaceDeclHandler = self._namespace
         parser.ExternalEntityRefHandler = self._external
         parser.SkippedEntityHandler = self._external
+        parser.EntityDeclHandler = self._entity
+        parser.EndDoctypeDeclHandler = lambda: self._expansion.foresee(self._line())
 
-    def run(self, text: str) -> PlainXml:
+    def run(self) -> PlainXml:
         try:
-            self._parser.Parse(text.encode(), True)
+            self._parser.Parse(self._source.encode(), True)
         except expat.ExpatError as error:
             cause = expat.ErrorString(error.code)
             if cause == expat.errors.XML_ERROR_NO_ELEMENTS and self._open:
@@ -145,6 +149,10 @@ class _Rewriter:
         return f"{self._aliases.setdefault(namespace, f'n{len(self._aliases)}')}:{local}"
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
+        if len(self._open) + len(self._literal.open if self._literal else ()) >= limits.DEPTH:
+            raise limits.too_deep("elements", limits.DEPTH, self._line())
+        if attributes:  # A DTD can give every element a long default attribute.
+            self._expansion.spend(sum(map(len, attributes.values())), self._line())
         if self._literal:
             self._literal.start(name, attributes)
             return
@@ -196,6 +204,10 @@ class _Rewriter:
     def _namespace(self, prefix: str | None, namespace: str | None) -> None:
         if namespace and namespace != _XML and not self._literal:
             self._result.prefixes.setdefault(prefix or "", namespace)
+
+    def _entity(self, name: str, is_parameter: bool, value: str | None, *source: object) -> None:
+        if not is_parameter:
+            self._expansion.declare(name, value or "", self._line())
 
     def _external(self, name: str | None, *details: object) -> int:
         cause = "an entity is defined outside this file, and such entities are never read"

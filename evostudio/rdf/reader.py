@@ -15,7 +15,7 @@ import pyoxigraph as ox
 from evostudio.errors import InputError
 from evostudio.files.text import line_at, read_text
 from evostudio.progress import Progress, collector_paused, silent
-from evostudio.rdf import plain_xml
+from evostudio.rdf import limits, plain_xml
 from evostudio.rdf.lines import LineCache, NewerRdf, Terms
 from evostudio.rdf.syntax import Syntax, detect
 from evostudio.rdf.terms import Triple, iri, literal
@@ -47,11 +47,14 @@ def read_file(
     """
     iri(base)
     progress(0, "Reading")
-    text = read_text(path)
+    notes: list[str] = []
+    text = read_text(path, notes)
     try:
-        return _read(text, _Reading(base, progress, cache))
+        document = _read(text, _Reading(base, progress, cache))
     except InputError as error:
         raise error.within(path) from error
+    document.notes += notes
+    return document
 
 
 def read_string(text: str, base: str = DEFAULT_BASE, progress: Progress = silent) -> Document:
@@ -108,6 +111,7 @@ class _Reading:
 
 def _turtle(text: str, reading: _Reading) -> Document:
     """TriG covers Turtle and N-Triples. N-Quads fails at once on a file that is not its own."""
+    limits.check_turtle(text)
     data, errors = text.encode(), []
     for syntax in (ox.RdfFormat.N_QUADS, ox.RdfFormat.TRIG):
         source = _Source(data)
@@ -137,6 +141,7 @@ def _rdf_xml(text: str, reading: _Reading) -> Document:
 
 
 def _json_ld(text: str, reading: _Reading) -> Document:
+    limits.check_json(text)
     source = _Source(text.encode())
     # Strict parsing drops a statement with a bad IRI or language in silence.
     parser = ox.parse(source, ox.RdfFormat.JSON_LD, base_iri=reading.base, lenient=True)
