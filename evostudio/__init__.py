@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from evostudio.project import Project
     from evostudio.query.results import Result, Row
     from evostudio.query.statements.script import Step
+    from evostudio.releases.owl_imports import Import
     from evostudio.steiner.forest import steiner_forest
     from evostudio.store.compaction import Compaction
     from evostudio.store.records import Commit
@@ -34,6 +35,7 @@ __all__ = [
     "Equivalence",
     "EvoStudioError",
     "Finding",
+    "Import",
     "InputError",
     "Period",
     "Project",
@@ -57,6 +59,7 @@ _HOMES = {
     "Diff": "diff.result",
     "Equivalence": "changes.patch_files",
     "Finding": "api.evolving",
+    "Import": "releases.owl_imports",
     "Period": "api.editing",
     "Project": "project",
     "Proposal": "api.evolution_files",

@@ -12,6 +12,7 @@ from evostudio.api.evolution_files import EvolutionFiles
 from evostudio.api.evolving import Evolving
 from evostudio.api.history import History
 from evostudio.api.importing import Importing
+from evostudio.api.ontology import Ontology
 from evostudio.api.patches import Patches
 from evostudio.api.querying import Querying
 from evostudio.api.reading import Reading
@@ -30,6 +31,7 @@ class Project(
     Evolving,
     EvolutionFiles,
     Querying,
+    Ontology,
     Refactoring,
 ):
     """An open `.evo` file. Every change is saved at once. Use it from one thread."""

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from importlib.metadata import version
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QWidget
 
 from evostudio.gui.forms import Report
-from evostudio.gui.widgets import label, named
+from evostudio.gui.widgets import fill, label, table
 
 _OTHER_KEYS = {
     "Complete a name": "Ctrl+Space",
@@ -21,15 +21,11 @@ _OTHER_KEYS = {
 
 
 def show_keys(parent: QWidget, actions: Iterable[QAction]) -> None:
-    table = named(QTreeWidget(), "Shortcuts")
-    table.setRootIsDecorated(False)
-    table.setAlternatingRowColors(True)
-    table.setHeaderLabels(["Command", "Keys"])
+    listed = table("Shortcuts", ["Command", "Keys"])
     keys = {a.iconText(): a.shortcut().toString() for a in actions if not a.shortcut().isEmpty()}
-    table.addTopLevelItems([QTreeWidgetItem(list(pair)) for pair in (keys | _OTHER_KEYS).items()])
-    table.resizeColumnToContents(0)
-    table.setMinimumHeight(480)
-    Report(parent, "Keyboard shortcuts", table).open()
+    fill(listed, [list(pair) for pair in (keys | _OTHER_KEYS).items()])
+    listed.setMinimumHeight(480)
+    Report(parent, "Keyboard shortcuts", listed).open()
 
 
 def show_about(parent: QWidget) -> None:

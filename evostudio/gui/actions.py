@@ -12,6 +12,7 @@ from evostudio.gui.dimension_form import AddDimensionForm
 from evostudio.gui.evolution.discovery_form import DiscoveryForm
 from evostudio.gui.evolution.small_forms import PartPropertiesForm
 from evostudio.gui.forms import Form
+from evostudio.gui.language_form import LanguageForm
 from evostudio.gui.project_forms import ExportForm
 from evostudio.gui.session import Session
 from evostudio.gui.undoing import take_back
@@ -92,13 +93,20 @@ MENUS: dict[str, list[Command | None]] = {
                 _READ, "Ctrl+2"),
         Command("evolution", "E&volution", lambda w: w.work.show_evolution(), _READ, "Ctrl+3"),
         Command("query", "&Query", lambda w: w.work.show_query(), _READ, "Ctrl+4"),
+        Command("ontology", "&Ontology", lambda w: w.work.tabs.setCurrentWidget(w.work.ontology),
+                _READ, "Ctrl+5"),
         None,
+        Command("back", "&Back", lambda w: w.work.session.retrace(-1),
+                _READ, "Alt+Left", "arrow-left"),
+        Command("forward", "&Forward", lambda w: w.work.session.retrace(1),
+                _READ, "Alt+Right", "arrow-right"),
         Command("find", "&Search", lambda w: w.work.search.setFocus(), _READ, "Ctrl+F", "magnify"),
         Command("earlier", "&Previous change", lambda w: w.work.time_bar.rows[0].back.click(),
                 _READ, "Ctrl+["),
         Command("later", "&Next change", lambda w: w.work.time_bar.rows[0].forward.click(),
                 _READ, "Ctrl+]"),
         None,
+        Command("language", "Label lan&guage…", _form(LanguageForm), _READ, icon="translate"),
         Command("system", "System &theme", lambda w: w.choose_theme("system")),
         Command("light", "&Light theme", lambda w: w.choose_theme("light")),
         Command("dark", "&Dark theme", lambda w: w.choose_theme("dark")),

@@ -14,7 +14,7 @@ from evostudio.ontology.search import Hit, resolve, search
 from evostudio.rdf.terms import Term
 from evostudio.store.anytime import AnyTime
 from evostudio.store.indexing import Tree
-from evostudio.store.outline import Outline
+from evostudio.store.outline import outline_of
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.wording import years
 
@@ -115,7 +115,7 @@ class NameEdit(QLineEdit):
         item = QStandardItem("   ·   ".join(filter(None, (name, also, short, remark))))
         item.setData(hit.entity, ENTITY)
         item.setToolTip(tip(hit.entity[1:-1]))
-        trees = [tree for tree, _ in Outline(snapshot).places(hit.entity)]
+        trees = [tree for tree, _ in outline_of(snapshot).places(hit.entity)]
         item.setIcon(theme.kind_icon(trees[0]) if trees else theme.icon("circle-small"))
         if labels.is_deprecated(hit.entity):
             font = self.font()

@@ -12,8 +12,11 @@ from evostudio.gui.tree import EntityTree
 from evostudio.gui.widgets import Pane, column, holding, label, named, row
 from evostudio.ontology.hierarchy import Path
 from evostudio.store.indexing import Tree
-from evostudio.store.outline import Outline
+from evostudio.store.outline import outline_of
 from evostudio.time.days import format_day
+
+_PREFERRED = (Tree.CONCEPTS, Tree.CLASSES, Tree.PROPERTIES, Tree.INDIVIDUALS)
+"""For an entity that is in several trees, as every SKOS concept is."""
 
 
 class EntitiesTab(Pane):
@@ -25,7 +28,7 @@ class EntitiesTab(Pane):
         self.trees = {tree: EntityTree(session, tree) for tree in Tree}
         self.tabs = named(QTabWidget(documentMode=True, usesScrollButtons=False), "Kind of entity")
         for kind, tree in self.trees.items():
-            self.tabs.addTab(tree, kind.name.title())
+            self.tabs.addTab(tree, "SKOS" if kind is Tree.CONCEPTS else kind.name.title())
             tree.dropped.connect(self._dropped, Qt.ConnectionType.QueuedConnection)
             tree.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             tree.customContextMenuRequested.connect(self._ask_for_menu)
@@ -39,8 +42,7 @@ class EntitiesTab(Pane):
         self.splitter.setStretchFactor(1, 1)
         self.splitter.setSizes([370, 900])
         self.setLayout(column(self.splitter, margin=4))
-        if filled := [t for t in Tree if session.view.trees[t].children((), 1)[0]]:
-            self.tabs.setCurrentIndex(filled[0])
+        self.tabs.setCurrentIndex(self._fullest())
         self.tabs.currentChanged.connect(self.invalidate)
         session.moved.connect(self.invalidate)
         session.selected.connect(self._reveal)
@@ -76,12 +78,24 @@ class EntitiesTab(Pane):
         if self._session.entity:
             entity_forms.DeleteForm(self, self._session, self._session.entity).open()
 
+    def _fullest(self) -> Tree:
+        """The tree to open on: classes, unless there are more SKOS concepts, or no classes."""
+
+        def size(tree: Tree) -> int:
+            rows = outline_of(self._session.view.snapshot).children
+            return sum(1 + len(rows(tree, top, 10)) for top in rows(tree, None, 10))
+
+        sizes = {tree: size(tree) for tree in Tree}
+        if sizes[Tree.CONCEPTS] > sizes[Tree.CLASSES]:
+            return Tree.CONCEPTS
+        return next((tree for tree in Tree if sizes[tree]), Tree.CLASSES)
+
     def _reveal(self) -> None:
         entity = self._session.entity
         if entity and self.tree.current[-1:] != (entity,):
-            kinds = [tree for tree, _ in Outline(self._session.view.snapshot).places(entity)]
+            kinds = [tree for tree, _ in outline_of(self._session.view.snapshot).places(entity)]
             if kinds and self.tree.tree not in kinds:
-                self.tabs.setCurrentIndex(kinds[0])
+                self.tabs.setCurrentIndex(min(kinds, key=_PREFERRED.index))
         self.tree.reveal()
 
     def _ask_for_menu(self, position: QPoint) -> None:

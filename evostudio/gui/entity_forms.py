@@ -9,15 +9,21 @@ from evostudio.gui.completion import NameEdit
 from evostudio.gui.fields import ScopeField
 from evostudio.gui.forms import Form
 from evostudio.gui.session import Session
-from evostudio.gui.widgets import label
-from evostudio.ontology import edits
-from evostudio.ontology.minting import KINDS, Manner
+from evostudio.gui.widgets import holding, label, named, row
+from evostudio.ontology import edits, skos
+from evostudio.ontology.minting import KINDS, Manner, Style, remember_style
 from evostudio.rdf.terms import Term
 from evostudio.store.indexing import Tree
 from evostudio.time.element import Element
 from evostudio.wording import counted
 
-NOUNS = {Tree.CLASSES: "class", Tree.PROPERTIES: "property", Tree.INDIVIDUALS: "individual"}
+NOUNS = {
+    Tree.CLASSES: "class",
+    Tree.PROPERTIES: "property",
+    Tree.INDIVIDUALS: "individual",
+    Tree.CONCEPTS: "concept",
+}
+_STYLES = {Style.NAME: "from the name", Style.COUNTER: "from a counter", Style.UUID: "from a UUID"}
 
 
 def move(
@@ -25,16 +31,30 @@ def move(
 ) -> None:
     labels = session.view.labels
     message = f"Move {labels(entity)} {f'under {labels(new)}' if new else 'to the top'}"
-    session.apply(lambda snapshot: edits.move(snapshot, tree, entity, old, new, region), message)
+    if tree is Tree.CONCEPTS:
+        session.apply(lambda snapshot: skos.move(snapshot, entity, old, new, region), message)
+    else:
+        session.apply(
+            lambda snapshot: edits.move(snapshot, tree, entity, old, new, region), message
+        )
 
 
 class CreateForm(Form):
     def __init__(self, parent: QWidget, session: Session, tree: Tree, under: Term | None) -> None:
-        super().__init__(parent, f"New {NOUNS[tree]}", "Create")
+        super().__init__(parent, f"New {NOUNS[tree]}", "Create", 680)
         self._session, self._tree, view = session, tree, session.view
         self._manner = Manner(view.snapshot, view.labels, tree, under)
         self.name = self.field("&Name", QLineEdit())
-        self.address = self.field("&IRI", QLineEdit(self._manner.namespace))
+        self.address, self.minting = (
+            named(QLineEdit(), "IRI"),
+            named(QComboBox(), "How IRIs are made"),
+        )
+        for style, text in _STYLES.items():
+            self.minting.addItem(text, style.value)
+        self.minting.setCurrentIndex(self.minting.findData(self._manner.style.value))
+        self.field("&IRI", holding(row((self.address, 1), self.minting))).setFocusProxy(
+            self.address
+        )
         individual = tree is Tree.INDIVIDUALS
         self.under = NameEdit(session, Tree.CLASSES if individual else tree)
         self.field("&Class" if individual else "&Parent", self.under).setPlaceholderText("none")
@@ -46,7 +66,9 @@ class CreateForm(Form):
         self.kind.setCurrentIndex(self.kind.findData(self._manner.kind))
         self.fields.setRowVisible(self.kind, not individual)
         self.scope = self.field("&Exists", ScopeField(session))
-        self.name.textChanged.connect(self._propose)
+        self.name.textChanged.connect(self._renamed)
+        self.minting.activated.connect(self._propose)
+        self._propose()
 
     def submit(self) -> None:
         session, name = self._session, self.name.text().strip()
@@ -60,11 +82,17 @@ class CreateForm(Form):
         region = self.scope.region()
         message = f"Create {NOUNS[self._tree]} {name}"
         session.apply(lambda snapshot: edits.create(snapshot, entity, facts, region), message)
+        remember_style(session.store, Style(self.minting.currentData()), entity)
         session.select(entity)
 
-    def _propose(self, name: str) -> None:
-        if not self.address.isModified():
-            self.address.setText(self._manner.address(name))
+    def _renamed(self) -> None:
+        if not self.address.isModified() and self.minting.currentData() == Style.NAME:
+            self._propose()
+
+    def _propose(self) -> None:
+        self.address.setText(
+            self._manner.address(self.name.text(), Style(self.minting.currentData()))
+        )
 
 
 class MoveForm(Form):

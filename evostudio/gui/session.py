@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from evostudio.changes.operations import Operation
 from evostudio.errors import EvoStudioError, InputError
+from evostudio.gui.imported import ImportedOntologies
 from evostudio.ontology.hierarchy import Hierarchy
 from evostudio.ontology.labels import Labels
 from evostudio.ontology.marks import Marks
@@ -66,6 +67,10 @@ class Session(QObject):
         self.scope: Scope | Element = Scope.FROM_DATE
         self.entity: Term | None = None
         self._days = ChangeDays(store)
+        self._trail: list[Term] = []
+        self._step = -1
+        self.imports = ImportedOntologies(self, store)
+        self.imports.loaded.connect(self._look_again)
         self.reload()
         self._poll = QTimer(self, interval=_POLL_MS)
         self._poll.timeout.connect(self._notice_outside_changes)
@@ -73,6 +78,7 @@ class Session(QObject):
 
     def close(self) -> None:
         self._poll.stop()
+        self.imports.close()
         self.store.close()
 
     @property
@@ -102,15 +108,30 @@ class Session(QObject):
         as_of = None if as_of is None or as_of >= self.head else as_of
         if (point, as_of) != (self.point, self.as_of):
             self.point, self.as_of = point, as_of
-            self._look()
-            self.moved.emit()
+            self._look_again()
 
     def go_to_day(self, day: Day, dimension: int = 0) -> None:
         self.go_to((*self.point[:dimension], day, *self.point[dimension + 1 :]), self.as_of)
 
     def select(self, entity: Term | None) -> None:
+        if entity and self._trail[self._step : self._step + 1] != [entity]:
+            self._trail[self._step + 1 :] = [entity]
+            self._step += 1
         self.entity = entity
         self.selected.emit()
+
+    def can_retrace(self, steps: int) -> bool:
+        return 0 <= self._step + steps < len(self._trail)
+
+    def retrace(self, steps: int) -> None:
+        """Go back, or forward again, through the entities that were selected."""
+        if self.can_retrace(steps):
+            self._step += steps
+            self.select(self._trail[self._step])
+
+    def set_language(self, language: str) -> None:
+        self.language = language
+        self.reload()
 
     def apply(self, edit: Edit, message: str) -> Commit | None:
         """Work out an edit and commit it, with no other program's commit in between."""
@@ -142,10 +163,14 @@ class Session(QObject):
 
     def _look(self) -> None:
         version = Version(self.point, self.head if self.as_of is None else self.as_of)
-        self.view = View(Snapshot(self.store, version), self.language)
+        self.view = View(self.imports.under(Snapshot(self.store, version)), self.language)
         if self.entity and not any(self.view.snapshot.triples(self.entity)):
             twin = other_scheme(self.entity)
             self.entity = twin if any(self.view.snapshot.triples(twin)) else self.entity
+
+    def _look_again(self) -> None:
+        self._look()
+        self.moved.emit()
 
     def _span(self, dimension: int) -> tuple[Day, Day]:
         """The stretch of time that is worth showing, with a margin."""

@@ -47,6 +47,7 @@ _KINDS = {
     Tree.CLASSES: ("circle", "#cf9f1d"),
     Tree.PROPERTIES: ("rectangle", "#2f86c9"),
     Tree.INDIVIDUALS: ("rhombus", "#9a63b8"),
+    Tree.CONCEPTS: ("hexagon", "#2f9e7d"),
 }
 _GREY = "#768394"
 
@@ -63,7 +64,7 @@ def apply(choice: str) -> None:
     QApplication.setPalette(palette)
     if dark:  # The style outlines a box in a darker shade, which cannot be seen here.
         palette.setColor(Role.Base, QColor(DARK.line).lighter(120))
-    QApplication.setPalette(palette, "QCheckBox")
+    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
 
 
 @cache

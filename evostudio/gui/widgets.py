@@ -6,7 +6,7 @@ from collections.abc import Callable
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -19,6 +19,8 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSizePolicy,
     QToolButton,
+    QTreeWidget,
+    QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
 )
@@ -82,6 +84,27 @@ def tool(icon: str, name: str, run: Callable[[], object]) -> QToolButton:
     made.setToolTip(tip(name))
     made.clicked.connect(lambda: run())
     return made
+
+
+def table(name: str, headers: list[str]) -> QTreeWidget:
+    """A plain list with columns, for `fill`."""
+    made = named(QTreeWidget(), name)
+    made.setHeaderLabels(headers)
+    made.setRootIsDecorated(False)
+    made.setAlternatingRowColors(True)
+    made.setAllColumnsShowFocus(True)
+    return made
+
+
+def fill(view: QTreeWidget, rows: list[list[str]]) -> list[QTreeWidgetItem]:
+    view.clear()
+    items = [QTreeWidgetItem(view, cells) for cells in rows]
+    for item, cells in zip(items, rows, strict=True):
+        item.setSizeHint(0, QSize(view.fontMetrics().horizontalAdvance(cells[0]) + 20, 22))
+        for index, cell in enumerate(cells):
+            item.setToolTip(index, tip(cell))
+    view.setColumnWidth(0, min(max(view.sizeHintForColumn(0), 90), 320))
+    return items
 
 
 def progress_bar() -> QProgressBar:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPoint, QSize
+from PySide6.QtCore import QByteArray, QPoint, QSize, Qt
 from PySide6.QtGui import (
     QAction,
     QActionGroup,
@@ -14,6 +14,7 @@ from PySide6.QtGui import (
     QDropEvent,
     QIcon,
     QKeySequence,
+    QMouseEvent,
 )
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QStackedWidget
 
@@ -72,7 +73,7 @@ class Window(QMainWindow):
         return self.workspace
 
     def show_project(self, store: Store | None) -> None:
-        session = Session(store) if store else None
+        session = Session(store, preferences.recall("language", "en")) if store else None
         if self.workspace:
             self.workspace.shut()
             self._pages.removeWidget(self.workspace)
@@ -98,6 +99,11 @@ class Window(QMainWindow):
     def copy_address(self) -> None:
         QApplication.clipboard().setText((self.work.session.entity or "")[1:-1])
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        names = {Qt.MouseButton.BackButton: "back", Qt.MouseButton.ForwardButton: "forward"}
+        if event.button() in names:
+            self.commands[names[event.button()]].trigger()
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -115,6 +121,7 @@ class Window(QMainWindow):
     def _attach(self, workspace: Workspace) -> None:
         self._pages.setCurrentIndex(self._pages.addWidget(workspace))
         workspace.entities.tools.addActions([self.commands[name] for name in actions.TREE_TOOLS])
+        workspace.trail.addActions([self.commands["back"], self.commands["forward"]])
         workspace.entities.menu_wanted.connect(self._show_tree_menu)
         workspace.evolution.tables_wanted.connect(self.documents.import_tables)
         workspace.session.moved.connect(self._update)
@@ -177,6 +184,8 @@ class Window(QMainWindow):
             self.commands[name].setEnabled(needs in met)
         self.summary.setText(_summary(session) if session else "")
         if session:
+            self.commands["back"].setEnabled(session.can_retrace(-1))
+            self.commands["forward"].setEnabled(session.can_retrace(1))
             log = session.store.log
             for name, commit in (("undo", log.undoable()), ("redo", log.redoable())):
                 what = f": {menu_text(log.origin(commit).message)}" if commit else ""

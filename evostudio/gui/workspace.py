@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QMenu, QTabWidget, QToolBar, QWidget
 
 from evostudio.gui.completion import SearchBox
 from evostudio.gui.entities import EntitiesTab
 from evostudio.gui.evolution.tab import EvolutionTab
 from evostudio.gui.history.going_back import RestoreForm
 from evostudio.gui.history.tab import HistoryTab
+from evostudio.gui.ontology.tab import OntologyTab
 from evostudio.gui.query.tab import QueryTab
 from evostudio.gui.session import Session
 from evostudio.gui.timebar import TimeBar
@@ -45,6 +47,11 @@ class Workspace(QWidget):
         self.tabs.addTab(self.query, "Query")
         self.query.entity_opened.connect(self.show_entities)
         self.evolution.menu_opening.connect(self.offer_questions)
+        self.ontology = OntologyTab(session)
+        self.tabs.addTab(self.ontology, "Ontology")
+        self.ontology.entity_opened.connect(self.show_entities)
+        self.trail = named(QToolBar(iconSize=QSize(16, 16)), "Back and forward")
+        self.tabs.setCornerWidget(self.trail)
         self.setLayout(column(self.time_bar, self.past, self.problem, (self.tabs, 1), margin=8))
         self.search.chosen.connect(self._found)
         session.failed.connect(lambda text: self.problem.say(text, "bad"))
@@ -83,6 +90,7 @@ class Workspace(QWidget):
         self.hide()
         self.history.stop()
         self.query.stop()
+        self.ontology.counts.stop()
         self.evolution.findings.stop()
         self.session.close()
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 from evostudio.ontology.labels import Labels
 from evostudio.rdf.terms import Term
 from evostudio.store.indexing import Tree
-from evostudio.store.outline import Outline
+from evostudio.store.outline import outline_of
 from evostudio.store.snapshot import Snapshot
 
 Path = tuple[Term, ...]
@@ -20,7 +20,7 @@ class Hierarchy:
     """An entity shows under each of its parents. Individuals are grouped by class."""
 
     def __init__(self, snapshot: Snapshot, labels: Labels, tree: Tree) -> None:
-        self._outline, self._labels, self.tree = Outline(snapshot), labels, tree
+        self._outline, self._labels, self.tree = outline_of(snapshot), labels, tree
 
     def children(self, path: Path, limit: int) -> tuple[list[Term], bool]:
         """The first rows under a path, by label, and whether there are more."""

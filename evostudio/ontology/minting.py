@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from enum import StrEnum
 from itertools import islice
+from uuid import uuid4
 
+from evostudio.ontology import skos
 from evostudio.ontology.labels import Labels
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_iri, literal, split_iri, split_literal
 from evostudio.store.indexing import PARENT_PREDICATE, Tree
-from evostudio.store.outline import Outline
+from evostudio.store.outline import outline_of
 from evostudio.store.snapshot import Snapshot
+from evostudio.store.store import Store
 
 KINDS = {
     Tree.CLASSES: (v.CLASS, v.term("rdfs:Class")),
@@ -22,8 +26,26 @@ KINDS = {
         v.term("rdf:Property"),
     ),
     Tree.INDIVIDUALS: (v.INDIVIDUAL,),
+    Tree.CONCEPTS: (v.CONCEPT, v.SCHEME),
 }
 _STANDARD = tuple(v.PREFIXES.values())
+
+
+_SETTINGS = "new-iris"
+_NUMBERED = re.compile(r"<(.*[A-Za-z][_:/#]?)(\d{4,12})>")
+
+
+class Style(StrEnum):
+    NAME = "name"
+    COUNTER = "counter"
+    UUID = "uuid"
+
+
+def remember_style(store: Store, style: Style, made: Term) -> None:
+    """Make the next IRIs like this one."""
+    store.catalog.set(_SETTINGS, "style", style.value)
+    if style is Style.COUNTER and _NUMBERED.fullmatch(made):
+        store.catalog.set(_SETTINGS, "example", made)
 
 
 class Manner:
@@ -31,7 +53,7 @@ class Manner:
 
     def __init__(self, snapshot: Snapshot, labels: Labels, tree: Tree, parent: Term | None) -> None:
         self._snapshot, self._tree = snapshot, tree
-        outline = Outline(snapshot)
+        outline = outline_of(snapshot)
         models = [parent] if parent else outline.children(tree, None, 20)
         models = models or list(islice(outline.starting_with(""), 20))
         self.namespace = self._namespace(models)
@@ -39,16 +61,45 @@ class Manner:
         self.language = split_literal(named[0]).language if named else labels.language
         types = {o for _, _, o in snapshot.values(models, [v.TYPE])}
         self.kind = next((kind for kind in KINDS[tree] if kind in types), KINDS[tree][0])
+        if tree is Tree.CONCEPTS:
+            self.kind = v.CONCEPT if parent else v.SCHEME
+        settings = snapshot.store.catalog.section(_SETTINGS)
+        self._numbered = _NUMBERED.fullmatch(settings.get("example") or self._usual(models))
+        self.style = Style(
+            settings.get("style") or (Style.COUNTER if self._numbered else Style.NAME)
+        )
 
-    def address(self, name: str) -> str:
-        """`tug boat` as `…TugBoat`, or for a property `…tugBoat`."""
+    def address(self, name: str, style: Style = Style.NAME) -> str:
+        """By name, `tug boat` is `…TugBoat`, or for a property `…tugBoat`.
+
+        A counter goes on from the highest number of any date, so that none is ever used twice.
+        """
+        if style is Style.UUID:
+            return f"{self.namespace}{uuid4()}"
+        if style is Style.COUNTER:
+            stem, digits = (
+                self._numbered.groups() if self._numbered else (f"{self.namespace}ID_", "0" * 7)
+            )
+            return f"{stem}{self._snapshot.store.terms.last_numbered(stem) + 1:0{len(digits)}}"
         joined = "".join(word[0].upper() + word[1:] for word in re.findall(r"[\w-]+", name))
         lower = self._tree is Tree.PROPERTIES
         return self.namespace + (joined[:1].lower() + joined[1:] if lower else joined)
 
     def facts(self, name: str, kind: Term, parent: Term | None) -> list[tuple[Term, Term]]:
+        if self._tree is Tree.CONCEPTS:
+            placed = skos.placing(self._snapshot, parent) if parent else []
+            return [(v.TYPE, kind), (v.LABELS[1], literal(name, self.language)), *placed]
         facts = [(v.TYPE, kind), (v.LABEL, literal(name, self.language))]
         return facts + ([(PARENT_PREDICATE[self._tree], parent)] if parent else [])
+
+    def _usual(self, models: list[Term]) -> Term:
+        """If the models are numbered, an IRI of the series that the ontology has most of."""
+        if 2 * sum(bool(_NUMBERED.fullmatch(model)) for model in models) <= len(models):
+            return ""
+        sample = islice(outline_of(self._snapshot).starting_with(""), 1000)
+        found = [match for entity in sample if (match := _NUMBERED.fullmatch(entity))]
+        stems = Counter(match[1] for match in found).most_common(1)
+        return next((match[0] for match in found if match[1] == stems[0][0]), "")
 
     def _namespace(self, models: list[Term]) -> str:
         own = self._snapshot.prefixes.declared.get("")

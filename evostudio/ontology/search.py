@@ -15,7 +15,7 @@ from evostudio.rdf.terms import Term, is_literal, local_name, split_literal
 from evostudio.store import survey
 from evostudio.store.anytime import AnyTime
 from evostudio.store.naming import fold, spaced, words
-from evostudio.store.outline import Outline
+from evostudio.store.outline import outline_of
 from evostudio.store.snapshot import Snapshot
 
 _POOL = 150
@@ -112,7 +112,7 @@ def _spelled_out(snapshot: Snapshot, text: str) -> Iterator[Term]:
 
 
 def _candidates(snapshot: Snapshot, text: str, limit: int | None, vocabulary: bool) -> list[Term]:
-    outline = Outline(snapshot)
+    outline = outline_of(snapshot)
     found = [*islice(outline.starting_with(text), limit)]
     found += islice(outline.having_words(text), limit)
     if vocabulary:

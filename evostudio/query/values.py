@@ -55,11 +55,17 @@ def value_of(term: Term) -> Value:
 def compare(left: Term, symbol: str, right: Term) -> bool | None:
     """`None` if the two have no order. A text with no language stands for it in any language."""
     a, b = value_of(left), value_of(right)
+    if symbol not in ("=", "!=") and {a.kind, b.kind} == {"number", "text"}:
+        a, b = _as_number(a), _as_number(b)  # A table's columns are all stored as text.
     if a.kind != b.kind or a.kind == "term" or ("" != a.language != b.language != ""):
         return OPERATORS[symbol](left, right) if symbol in ("=", "!=") else None
     if isinstance(a.key, float) or isinstance(b.key, float):
         return OPERATORS[symbol](float(a.key), float(b.key))
     return OPERATORS[symbol](a.key, b.key)
+
+
+def _as_number(value: Value) -> Value:
+    return (value.kind == "text" and _number(_DECIMAL, Decimal)(value.key)) or value
 
 
 def _number(pattern: str, make: Callable[[str], object]) -> Callable[[str], Value | None]:

@@ -19,6 +19,12 @@ _PREFIX = re.compile(rf"(?:[{NAME_START}]{_REST})?")
 _LOCAL = re.compile(rf"(?:[{NAME_START}0-9_]{_REST})?")
 
 
+def check_prefix(name: str, namespace: str) -> None:
+    if not _PREFIX.fullmatch(name):
+        raise InputError(f"“{name}” cannot be a prefix; use letters and digits, such as ex")
+    iri(namespace)
+
+
 class Prefixes:
     """A user's prefixes, backed by the standard ones wherever those do not clash."""
 

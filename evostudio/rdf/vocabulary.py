@@ -44,6 +44,13 @@ ANNOTATED_SOURCE, ANNOTATED_PROPERTY, ANNOTATED_TARGET = terms(
     "owl:annotatedSource owl:annotatedProperty owl:annotatedTarget"
 )
 DEPRECATED = term("owl:deprecated")
+CONCEPT, SCHEME, BROADER, NARROWER = terms(
+    "skos:Concept skos:ConceptScheme skos:broader skos:narrower"
+)
+IN_SCHEME, TOP_CONCEPT_OF, HAS_TOP_CONCEPT = terms(
+    "skos:inScheme skos:topConceptOf skos:hasTopConcept"
+)
+IMPORTS = term("owl:imports")
 
 CLASS_TYPES = terms("owl:Class rdfs:Class owl:DeprecatedClass")
 PROPERTY_TYPES = terms(

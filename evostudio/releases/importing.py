@@ -14,7 +14,9 @@ from evostudio.rdf.blanks import canonical
 from evostudio.rdf.lines import LineCache
 from evostudio.rdf.reader import Document, read_file
 from evostudio.rdf.terms import Triple
+from evostudio.rdf.vocabulary import IMPORTS
 from evostudio.releases.evolution_rdf import Lifted, lift
+from evostudio.releases.owl_imports import adopt_catalog
 from evostudio.releases.planning import Plan, Planner
 from evostudio.releases.sources import Source
 from evostudio.store.holdings import add_adoptions
@@ -95,6 +97,8 @@ class _Importer:
         if commit:
             self._store.catalog.add_prefixes(document.prefixes, commit.number)
             self.outcome.commits.append(commit)
+        if commit and any(Snapshot(self._store).timed(p=IMPORTS)):
+            document.notes += adopt_catalog(self._store, source.path.parent)
         self.outcome.notes += [f"{source.path.name}: {note}" for note in document.notes]
 
     def refuse_displacing(self) -> None:

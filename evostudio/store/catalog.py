@@ -93,7 +93,10 @@ class Catalog:
         return found
 
     def add_prefixes(self, prefixes: Mapping[str, str], commit: int = 0) -> None:
-        """Remember prefixes; with `commit`, for as long as that commit stays in force."""
+        """Remember prefixes; with `commit`, for as long as that commit stays in force.
+
+        An empty namespace withdraws a prefix.
+        """
         rows = [(commit, name, namespace) for name, namespace in prefixes.items()]
         sql = "insert into prefixes (commit_id, name, namespace) values (?, ?, ?)"
         with self._connection.transaction():
@@ -116,4 +119,4 @@ class Catalog:
             for name, namespace in declared[commit]:
                 found.pop(name, None)
                 found[name] = namespace
-        return found
+        return {name: namespace for name, namespace in found.items() if namespace}

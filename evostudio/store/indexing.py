@@ -8,7 +8,6 @@ that the triples do not.
 from __future__ import annotations
 
 import json
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from functools import cache
@@ -17,10 +16,12 @@ from math import inf
 
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_iri, is_literal, local_name, split_literal
+from evostudio.store.concept_index import CONCEPT_TREE, ConceptIndexer
 from evostudio.store.connection import Connection, array
 from evostudio.store.facts import SELF, Fact, Facts
 from evostudio.store.interning import Terms, Times
 from evostudio.store.naming import searchable, sort_key, spaced
+from evostudio.store.rings import maybe_on_cycles
 from evostudio.store.writing import Written
 from evostudio.time.element import NEVER, Element, union
 
@@ -29,12 +30,14 @@ class Tree(IntEnum):
     CLASSES = 0
     PROPERTIES = 1
     INDIVIDUALS = 2
+    CONCEPTS = CONCEPT_TREE
 
 
 PARENT_PREDICATE = {
     Tree.CLASSES: v.SUBCLASS_OF,
     Tree.PROPERTIES: v.SUBPROPERTY_OF,
     Tree.INDIVIDUALS: v.TYPE,
+    Tree.CONCEPTS: v.BROADER,
 }
 TOP = 0
 """The parent of a tree's top-level rows."""
@@ -65,6 +68,7 @@ class Indexer:
             self._connection.run_many(f"delete from {table} where {column} = ?", stale)
         types = self._insert(facts, ids)
         self._regroup(array(types.union(facts.older)))
+        ConceptIndexer(self._connection, self._terms, self._times).update(written, facts.older)
         for tree in _HIERARCHIES:
             links = facts.relinked[PARENT_PREDICATE[tree]]
             self._find_rings(tree, [(ids[s], ids[o]) for s, o in links], written.first_new_term)
@@ -179,21 +183,5 @@ class Indexer:
             edges += found
             starts = {parent for _, parent in found} - seen
             seen |= starts
-        edges = _without_dead_ends([(b, a) for a, b in _without_dead_ends(edges)])
-        rows = {(tree, entity) for entity, _ in edges}
+        rows = {(tree, entity) for entity in maybe_on_cycles(edges)}
         self._connection.run_many("insert or ignore into rings values (?, ?)", rows)
-
-
-def _without_dead_ends(edges: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """The edges that can be reached from a cycle."""
-    incoming = Counter([target for _, target in edges])
-    targets = defaultdict(list)
-    for source, target in edges:
-        targets[source].append(target)
-    free = [node for node in targets if node not in incoming]
-    for node in free:
-        for target in targets.pop(node, ()):
-            incoming[target] -= 1
-            if not incoming[target]:
-                free.append(target)
-    return [(source, target) for source, found in targets.items() for target in found]

@@ -24,6 +24,17 @@ class Terms:
         sql = "select text, terms.id from json_each(?) cross join terms on text = value"
         return dict(self._connection.rows(sql, array(terms)))
 
+    def starting_with(self, start: str) -> list[Term]:
+        sql = "select text from terms where text >= ? and text < ?"
+        return [text for (text,) in self._connection.rows(sql, start, f"{start}\U0010ffff")]
+
+    def last_numbered(self, stem: str) -> int:
+        """The highest number that follows `stem` in any IRI ever stored; 0 if there is none."""
+        sql = """select max(cast(substr(text, length(?1) + 1) as integer)) from terms
+                 where text >= ?1 || '0' and text < ?1 || ':'
+                 and substr(text, length(?1) + 1) not glob '*[^0-9>]*'"""
+        return self._connection.value(sql, f"<{stem}") or 0
+
     def texts(self, ids: set[int]) -> dict[int, Term]:
         """The terms with these numbers, which the tables refer to."""
         sql = "select terms.id, text from json_each(?) cross join terms on terms.id = value"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from itertools import groupby
@@ -9,9 +10,11 @@ from itertools import groupby
 from evostudio.changes.evolution import LIFESPAN, is_reserved
 from evostudio.rdf.terms import Term, Triple, local_name
 from evostudio.store.guarding import EDGE_TEXT
+from evostudio.store.indexing import GROUPS, Tree
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import TRIPLES, Store
 from evostudio.time.days import Day
+from evostudio.time.element import Element, union
 
 
 def predicates(store: Store) -> list[Term]:
@@ -61,6 +64,25 @@ def edge_triples(snapshot: Snapshot) -> list[Triple]:
     rows = store.connection.rows(f"{TRIPLES} where t.p in (select id from terms where {EDGE_TEXT})")
     holds = cache(lambda stamp: bool(store.times[stamp].section(snapshot.version.commit)))
     return sorted((s, p, o) for s, p, o, stamp in rows if holds(stamp))
+
+
+def sizes(snapshot: Snapshot) -> dict[Tree | None, Counter[Element]]:
+    """For each tree, how many entities are in it over which valid time. `None` counts triples."""
+    store, commit = snapshot.store, snapshot.version.commit
+    found: dict[Tree | None, Counter[Element]] = {key: Counter() for key in (None, *Tree)}
+    for stamp, size in store.connection.rows("select stamp, triples - reserved from stamp_sizes"):
+        found[None][store.times[stamp].section(commit)] += size
+    rows = store.connection.rows(
+        """select tree, stamps, count(*) from (
+               select tree, group_concat(distinct stamp) as stamps from outline
+               where parent != ? group by tree, entity
+           ) group by tree, stamps""",
+        GROUPS,
+    )
+    for tree, stamps, size in rows:
+        valid = union(store.times[int(stamp)].section(commit) for stamp in stamps.split(","))
+        found[Tree(tree)][valid] += size
+    return found
 
 
 class ChangeDays:

@@ -145,3 +145,9 @@ def test_queries_are_saved_listed_and_removed(project, cli):
     assert cli("queries", project.path).stdout == "All\n    next\n"
     cli("queries", project.path, "All", "--delete")
     assert "no query is saved" in cli("query", project.path, "--saved", "All", status=2).stderr
+
+
+def test_a_text_that_spells_a_number_is_ordered_as_one(project):
+    project.run('INSERT DATA { :a :size "999" . :b :size "1200" . :c :size "many" }')
+    [row] = project.query("$x(size:$n) :- $x(size:$n), $n >= 1000").rows
+    assert row.values["n"] == '"1200"'

@@ -55,7 +55,7 @@ class Matcher:
     def matches(self) -> dict[Atom, Matches]:
         """By atom, leaving out triples that lie in no lineage where the other atoms match."""
         for atom in self._query.atoms:
-            self._start(atom, None, [_pattern(atom)])
+            self._start(atom, None, self._unconfined(atom))
         for term, concept in self._anchors():
             self._confine(term, [concept])
         while len(self._matches) < len(set(self._query.atoms)):
@@ -68,6 +68,13 @@ class Matcher:
         for atom in reversed(list(self._matches)):
             self._keep(atom, self._matches[atom])
         return {atom: self._matches[atom] for atom in self._query.atoms}
+
+    def _unconfined(self, atom: Atom) -> Iterable[_Pattern]:
+        """A text is looked up in each of its languages, which spares a scan of the attribute."""
+        if is_literal(atom.value) and value_of(atom.value).kind == "text":
+            quoted = atom.value[: atom.value.rindex('"') + 1]
+            return _patterns(atom, 2, self._setting.snapshot.store.terms.starting_with(quoted))
+        return [_pattern(atom)]
 
     def _anchors(self) -> Iterator[tuple[Term, Term]]:
         yield from ((concept, concept) for concept in self._query.constants)
