@@ -21,7 +21,9 @@ if TYPE_CHECKING:
     from evostudio.query.results import Result, Row
     from evostudio.query.statements.script import Step
     from evostudio.releases.owl_imports import Import
+    from evostudio.steiner.errors import DisconnectedError, TooLargeError
     from evostudio.steiner.forest import steiner_forest
+    from evostudio.steiner.solver import Forest
     from evostudio.store.compaction import Compaction
     from evostudio.store.records import Commit
 
@@ -32,9 +34,11 @@ __all__ = [
     "Compaction",
     "ConflictError",
     "Diff",
+    "DisconnectedError",
     "Equivalence",
     "EvoStudioError",
     "Finding",
+    "Forest",
     "Import",
     "InputError",
     "Period",
@@ -47,6 +51,7 @@ __all__ = [
     "Row",
     "Run",
     "Step",
+    "TooLargeError",
     "Witness",
     "steiner_forest",
 ]
@@ -57,8 +62,10 @@ _HOMES = {
     "Commit": "store.records",
     "Compaction": "store.compaction",
     "Diff": "diff.result",
+    "DisconnectedError": "steiner.errors",
     "Equivalence": "changes.patch_files",
     "Finding": "api.evolving",
+    "Forest": "steiner.solver",
     "Import": "releases.owl_imports",
     "Period": "api.editing",
     "Project": "project",
@@ -69,6 +76,7 @@ _HOMES = {
     "Row": "query.results",
     "Run": "api.editing",
     "Step": "query.statements.script",
+    "TooLargeError": "steiner.errors",
     "Witness": "changes.patch_files",
     "steiner_forest": "steiner.forest",
 }

@@ -14,6 +14,7 @@ from evostudio.gui.evolution.small_forms import PartPropertiesForm
 from evostudio.gui.forms import Form
 from evostudio.gui.language_form import LanguageForm
 from evostudio.gui.project_forms import ExportForm
+from evostudio.gui.refactoring import forms as refactor
 from evostudio.gui.session import Session
 from evostudio.gui.undoing import take_back
 
@@ -77,8 +78,6 @@ MENUS: dict[str, list[Command | None]] = {
                 _WRITE, "Ctrl+Shift+E", "playlist-plus"),
         Command("move", "&Move…", lambda w: w.work.entities.move_entity(),
                 _CHANGE, "Ctrl+M", "file-tree-outline"),
-        Command("delete", "&Delete…", lambda w: w.work.entities.delete_entity(),
-                _CHANGE, "Ctrl+Del", "trash-can-outline"),
         None,
         Command("annotate", "Add &annotation…", lambda w: w.work.entities.page.add_statement(True),
                 _CHANGE, "Ctrl+Shift+A"),
@@ -111,6 +110,16 @@ MENUS: dict[str, list[Command | None]] = {
         Command("light", "&Light theme", lambda w: w.choose_theme("light")),
         Command("dark", "&Dark theme", lambda w: w.choose_theme("dark")),
     ],
+    "&Refactor": [
+        Command("rename", "Change &IRI…", _form(refactor.RenameForm), _CHANGE, "Ctrl+U"),
+        Command("namespace", "Move a &namespace…", _form(refactor.NamespaceForm), _WRITE),
+        None,
+        Command("merge", "&Merge into…", _form(refactor.MergeForm), _CHANGE, icon="call-merge"),
+        Command("split", "&Split…", _form(refactor.SplitForm), _CHANGE, icon="call-split"),
+        Command("deprecate", "De&precate…", _form(refactor.DeprecateForm), _CHANGE),
+        Command("delete", "&Delete…", _form(refactor.DeleteForm),
+                _CHANGE, "Ctrl+Del", "trash-can-outline"),
+    ],
     "&Project": [
         Command("discover", "Discover e&volution…", _form(DiscoveryForm), _WRITE, icon="radar"),
         Command("graph", "Export the evolution &graph…", lambda w: w.work.evolution.export(),
@@ -135,4 +144,17 @@ MENUS: dict[str, list[Command | None]] = {
 # fmt: on
 THEMES = ("system", "light", "dark")
 TREE_TOOLS = ("child", "sibling", "move", "delete")
-TREE_MENU = (*TREE_TOOLS, "", "annotate", "state", "copy", "", "evolution")
+TREE_MENU = (
+    *TREE_TOOLS,
+    "",
+    "rename",
+    "merge",
+    "split",
+    "deprecate",
+    "",
+    "annotate",
+    "state",
+    "copy",
+    "",
+    "evolution",
+)

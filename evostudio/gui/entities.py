@@ -74,10 +74,6 @@ class EntitiesTab(Pane):
         old = path[-2] if path[1:] else None
         entity_forms.MoveForm(self, self._session, self.tree.tree, path[-1], old).open()
 
-    def delete_entity(self) -> None:
-        if self._session.entity:
-            entity_forms.DeleteForm(self, self._session, self._session.entity).open()
-
     def _fullest(self) -> Tree:
         """The tree to open on: classes, unless there are more SKOS concepts, or no classes."""
 

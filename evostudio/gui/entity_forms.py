@@ -1,4 +1,4 @@
-"""The forms that create, move and delete an entity."""
+"""The forms that create and move an entity."""
 
 from __future__ import annotations
 
@@ -15,7 +15,6 @@ from evostudio.ontology.minting import KINDS, Manner, Style, remember_style
 from evostudio.rdf.terms import Term
 from evostudio.store.indexing import Tree
 from evostudio.time.element import Element
-from evostudio.wording import counted
 
 NOUNS = {
     Tree.CLASSES: "class",
@@ -111,24 +110,3 @@ class MoveForm(Form):
     def submit(self) -> None:
         new = self.under.entity() if self.under.text().strip() else None
         move(self._session, *self._moved, new, self.scope.region())
-
-
-class DeleteForm(Form):
-    def __init__(self, parent: QWidget, session: Session, entity: Term) -> None:
-        self._name = session.view.labels(entity)
-        super().__init__(parent, f"Delete {self._name}", "Delete")
-        self._session, self._entity = session, entity
-        snapshot = session.view.snapshot
-        own = sum(1 for _ in snapshot.triples(entity))
-        uses = sum(1 for _ in (*snapshot.triples(o=entity), *snapshot.triples(p=entity)))
-        text = (
-            f"This ends {counted(own, 'statement')} about “{self._name}”, and {uses:,} that "
-            "mention it. Other dates keep them, and Undo brings them back."
-        )
-        self.fields.addRow(label(text, wrap=True))
-        self.scope = self.field("&Applies", ScopeField(session))
-        self.first = self.ok
-
-    def submit(self) -> None:
-        region, entity = self.scope.region(), self._entity
-        self._session.apply(lambda s: edits.delete(s, entity, region), f"Delete {self._name}")

@@ -1,11 +1,8 @@
 """Evolution-unaware queries as whole processes: the papers' workload, and a lineage of France."""
 
-import csv
 import json
 from functools import partial
 from random import Random
-
-import networkx as nx
 
 from evostudio.changes.evolution import Edge, EventKind
 from evostudio.changes.operations import additions
@@ -19,7 +16,6 @@ WORKLOADS = {
     "associated": "$x(link:$y) :- $x(p0:'v', p1:'v', link:$y), $y(p3:'v', p4:'v', p5:'v')",
     "one in the head": "$x(p0:'v') :- $x(p0:'v', p1:'v', p2:'v'), $y(p3:'v', p4:'v', p5:'v')",
 }
-AMMEVILLE = "$x(population:$n) :- $x(label:'Ammeville', population:$n)"
 
 
 def synthetic(path, seed):
@@ -41,7 +37,7 @@ def query(project, text):
     return partial(evostudio, "query", project, text, "--top", 10, "--format", "json")
 
 
-def top_ten(bench):
+def measure(bench):
     """For each workload, the seed with the worst ratio."""
     figures = {name: [] for name in WORKLOADS}
     for seed in SEEDS:
@@ -52,35 +48,3 @@ def top_ten(bench):
             title = f"Top 10 of two variables, {name}, worst of {len(SEEDS)} graphs"
             figures[name].append(Figure(title, cost.seconds, "s", trivial.seconds, "one atom", 5))
     return [max(own, key=lambda figure: figure.ratio) for own in figures.values()]
-
-
-def lineage_alone(bench, folder, concept):
-    """The folder of a copy of the tables that holds one lineage."""
-    tables = {}
-    for name in ("concepts.csv", "events.csv"):
-        with (folder / name).open(encoding="utf-8", newline="") as file:
-            tables[name] = list(csv.reader(file))
-    graph = nx.Graph((row[0], row[1]) for row in tables["events.csv"][1:])
-    lineage, copy = nx.node_connected_component(graph, concept), bench.new_project().parent
-    for name, (header, *rows) in tables.items():
-        with (copy / name).open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows([header, *(row for row in rows if row[0] in lineage)])
-    return copy
-
-
-def imported(bench, folder):
-    project = bench.new_project()
-    tables = ["--concepts", folder / "concepts.csv", "--events", folder / "events.csv"]
-    evostudio("import-evolution", project, *tables, "--base", "http://example.org/")
-    return project
-
-
-def measure(bench):
-    yield from top_ten(bench)
-    france = bench.data("evolution/france")
-    folders = france, lineage_alone(bench, france, "14010-first")
-    whole, alone = bench.best(*(query(imported(bench, f), AMMEVILLE) for f in folders))
-    assert whole.output == alone.output
-    assert json.loads(whole.output)["rows"]
-    title = "The population of what Ammeville became, on France"
-    yield Figure(title, whole.seconds, "s", alone.seconds, "its lineage alone", 2)

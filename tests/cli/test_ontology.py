@@ -33,9 +33,11 @@ def test_catalogs_as_protege_writes_them_and_imports_of_imports(cli, write, tmp_
     (tmp_path / "sub dir").mkdir()
     write("sub dir/é.ttl", ":b owl:imports :c, :main .")
     write("c.ttl", "broken")
-    entries = f"""<group xml:base="sub%20dir/"><uri name="http://example.org/b" uri="%C3%A9.ttl"/></group>
+    entries = f"""<group xml:base="sub%20dir/">
+        <uri name="http://example.org/b" uri="%C3%A9.ttl"/></group>
         <uri name="http://example.org/c" uri="{(tmp_path / "c.ttl").as_uri()}"/>
-        <uri name="http://example.org/d" uri="http://example.org/d.owl"/><uri name="no iri" uri="c.ttl"/>"""
+        <uri name="http://example.org/d" uri="http://example.org/d.owl"/>
+        <uri name="no iri" uri="c.ttl"/>"""
     (tmp_path / "catalog-v001.xml").write_text(CATALOG % entries, encoding="utf-16")
     cli("import", "p.evo", write("main.ttl", ":main owl:imports :b, :d ."))
     with Project("p.evo") as project:
