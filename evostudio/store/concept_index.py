@@ -99,7 +99,8 @@ class ConceptIndexer:
         return {number: sort or sort_key(local_name(text)) for number, sort, text in rows}
 
     def _find_rings(self, starts: set[int]) -> None:
-        sql = """select entity, outline.parent from json_each(?) cross join outline on entity = value
+        sql = """select entity, outline.parent from json_each(?)
+                 cross join outline on entity = value
                  where +tree = ? and +outline.parent not in (0, entity)"""
         links, seen = [], set(starts)
         while starts:

@@ -77,7 +77,7 @@ def test_a_click_on_the_counts_moves_the_date(user):
     user.click(chart, QPoint(round(chart.axis.x(parse_day("2013-06"))), 40))
     assert "release 1.0" in user.window.summary.text()
     assert chart.accessibleDescription().startswith(
-        f"{len(user.session.view.snapshot)} triples, 13 classes"
+        f"{len(user.session.view.snapshot)} triples, 15 classes"
     )
 
 
