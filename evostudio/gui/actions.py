@@ -144,17 +144,5 @@ MENUS: dict[str, list[Command | None]] = {
 # fmt: on
 THEMES = ("system", "light", "dark")
 TREE_TOOLS = ("child", "sibling", "move", "delete")
-TREE_MENU = (
-    *TREE_TOOLS,
-    "",
-    "rename",
-    "merge",
-    "split",
-    "deprecate",
-    "",
-    "annotate",
-    "state",
-    "copy",
-    "",
-    "evolution",
-)
+_REFACTORINGS = ("rename", "merge", "split", "deprecate")
+TREE_MENU = (*TREE_TOOLS, "", *_REFACTORINGS, "", "annotate", "state", "copy", "", "evolution")

@@ -11,7 +11,7 @@ from tests.benchmarks.harness import Figure, python
 from tests.benchmarks.window import open_window
 
 ATOMS = "$x(a:'v', b:'v', c:'v'), $y(d:'v', e:'v', f:'v')"
-QUERIES = (f"$x(with:$y) :- {ATOMS}", "(?x, (forward|backward)*, ?y)")
+QUERIES = (f"$x(with:$y) :- {ATOMS}", "Select * (?x, (forward|backward)*, ?y)")
 SECONDS = 6
 
 
