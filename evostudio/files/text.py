@@ -34,6 +34,7 @@ _BINARY = {
     b"BZh9": "a bzip2 archive",
     b"\xfd7zXZ": "an xz archive",
 }
+_JOINERS = "’‘–—…·\xb4\xa0\xad"
 _BEYOND_ASCII = re.compile(r"([A-Za-z]?)([^\x00-\x7f]++)(?=([A-Za-z]?))")
 
 
@@ -134,7 +135,7 @@ def _western(data: bytes) -> str:
     plain = odd = 0
     for before, run, after in map(re.Match.groups, _BEYOND_ASCII.finditer(text)):
         # Other alphabets come out as long runs of accents, or as signs in the middle of words.
-        inside = before and after and not all(c.isalpha() or c in "’‘´–—…·\xa0\xad" for c in run)
+        inside = before and after and not all(c.isalpha() or c in _JOINERS for c in run)
         strange = bool(inside or len(run) > 3 or (len(run) > 1 and not before + after))
         plain, odd = plain + (not strange), odd + strange
     return text if odd * 10 <= plain else ""

@@ -18,13 +18,15 @@ ENTITY_GROWTH, ENTITY_ALLOWANCE = 20, 8_000_000
 # Each alternative matches to the end of the text if it must, so nothing is scanned twice.
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _TURTLE = (
-    r"""[^"'<#\\\[\](){}]++|<[^<>\s]*+>?|#[^\n\r]*+|\\.?"""
+    r"""[^"'<#\\\[\](){}]++|<<|<[^<>\s]*+>?|#[^\n\r]*+|\\.?"""
     r'|"""(?:[^"\\]++|\\.|"(?!""))*+(?:""")?'
     r"|'''(?:[^'\\]++|\\.|'(?!''))*+(?:''')?"
     rf"|{_STRING}|'(?:[^'\\]++|\\.)*+'?"
 )
 _TURTLE_BRACKET = re.compile(rf"(?s)(?:{_TURTLE})*+(?:([\[({{])|([\])}}])|\Z)")
 _JSON_BRACKET = re.compile(rf'(?s)(?:[^"\[\]{{}}]++|{_STRING})*+(?:([\[{{])|([\]}}])|\Z)')
+_PREDEFINED = ("amp", "lt", "gt", "apos", "quot")
+_LIVE_REFERENCE = re.compile(r"(?s)<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|&([^\s&;#]++);")
 _REFERENCE = re.compile(r"&([^\s&;#]++);")
 
 
@@ -70,6 +72,13 @@ class Expansion:
         used = Counter(found[1] for found in _REFERENCE.finditer(self._text))
         if sum(sizes.get(name, 0) * count for name, count in used.items()) > self._limit:
             raise self._too_large(line)
+
+    def undeclared(self) -> int | None:
+        """The line of the first reference to an entity that the document does not declare."""
+        for found in _LIVE_REFERENCE.finditer(self._text):
+            if found[1] and found[1] not in self._values and found[1] not in _PREDEFINED:
+                return line_at(self._text, found.start())
+        return None
 
     def spend(self, characters: int, line: int) -> None:
         self._room -= characters

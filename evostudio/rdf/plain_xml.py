@@ -24,6 +24,7 @@ _LEGACY_ATTRIBUTES = {"about", "ID", "resource", "parseType", "type"}
 _LITERAL_ATTRIBUTES = {(ns, name) for ns in (_RDF, "") for name in ("ID", "parseType")} | {
     (_XML, "base")
 }
+_OUTSIDE = "an entity is defined outside this file, and such entities are never read"
 _TEXT = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"}
 _ATTRIBUTE = {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;", "\r": "&#xD;"}
 
@@ -100,6 +101,7 @@ class _Rewriter:
     def __init__(self, text: str, skipped_lines: int) -> None:
         self._source, self._skipped = text, skipped_lines
         self._expansion = limits.Expansion(text)
+        self._standalone = True
         self._result = PlainXml()
         self._aliases = {_XML: "xml"}
         self._open: list[tuple[str, str]] = []  # Each open element's tag and language.
@@ -116,13 +118,16 @@ class _Rewriter:
         parser.ExternalEntityRefHandler = self._external
         parser.SkippedEntityHandler = self._external
         parser.EntityDeclHandler = self._entity
-        parser.EndDoctypeDeclHandler = lambda: self._expansion.foresee(self._line())
+        parser.EndDoctypeDeclHandler = self._end_of_declarations
+        parser.NotStandaloneHandler = self._not_standalone
 
     def run(self) -> PlainXml:
         try:
             self._parser.Parse(self._source.encode(), True)
         except expat.ExpatError as error:
             cause = expat.ErrorString(error.code)
+            if cause == expat.errors.XML_ERROR_ATTRIBUTE_EXTERNAL_ENTITY_REF:
+                cause = _OUTSIDE
             if cause == expat.errors.XML_ERROR_NO_ELEMENTS and self._open:
                 cause = "the file ends before its elements are closed"
             raise InputError(cause, None, error.lineno + self._skipped, error.offset + 1) from error
@@ -209,9 +214,18 @@ class _Rewriter:
         if not is_parameter:
             self._expansion.declare(name, value or "", self._line())
 
+    def _not_standalone(self) -> int:
+        self._standalone = False
+        return 1
+
+    def _end_of_declarations(self) -> None:
+        self._expansion.foresee(self._line())
+        # In an attribute, expat drops in silence an entity that an unread DTD might declare.
+        if not self._standalone and (line := self._expansion.undeclared()):
+            raise InputError(_OUTSIDE, line=line + self._skipped)
+
     def _external(self, name: str | None, *details: object) -> int:
-        cause = "an entity is defined outside this file, and such entities are never read"
-        raise InputError(cause, line=self._line())
+        raise InputError(_OUTSIDE, line=self._line())
 
 
 def _counts(namespace: str, local: str) -> bool:

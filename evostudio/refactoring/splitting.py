@@ -12,9 +12,23 @@ from evostudio.ontology.draft import Draft
 from evostudio.ontology.extents import Extent
 from evostudio.ontology.labels import Labels
 from evostudio.rdf import vocabulary as v
-from evostudio.rdf.terms import Term, Triple, literal, local_name, split_iri, split_literal
+from evostudio.rdf.terms import (
+    Term,
+    Triple,
+    is_literal,
+    literal,
+    local_name,
+    split_iri,
+    split_literal,
+)
 from evostudio.refactoring import lineage
-from evostudio.refactoring.mentions import described, mentions, require_free, require_present
+from evostudio.refactoring.mentions import (
+    PARENT_LINKS,
+    described,
+    mentions,
+    require_free,
+    require_present,
+)
 from evostudio.refactoring.plan import Plan
 from evostudio.refactoring.statements import copy, statements, whole
 from evostudio.store.snapshot import Snapshot
@@ -37,7 +51,7 @@ def split(
     draft, labels, notes = Draft(snapshot), Labels(snapshot), []
     language = split_literal(labels.literal(source) or '""').language
     for triple, time in mentions(snapshot, source, region).items():
-        draft.apply(edits.remove(snapshot, triple, time) if triple[1] != v.ANNOTATED_TARGET else ())
+        draft.apply(edits.remove(draft, triple, time))
     for part, name in parts.items():
         require_free(snapshot, part, region)
         named = [(part, v.LABEL, literal(name, language))] if name else []
@@ -53,9 +67,12 @@ def split(
 
 
 def to_share(snapshot: Snapshot, source: Term, region: Element) -> Extent:
-    """The source's own statements but for its names, then its children and other uses."""
+    """All that mentions the source but for its names: parents and children first, text last."""
     found = statements(snapshot, source, region)
-    return {t: time for t, time in found.items() if t[0] != source or t[1] not in _IDENTIFYING}
+    heads = sorted(
+        found, key=lambda t: (t[1] not in PARENT_LINKS, is_literal(t[2]), t[0] != source, t)
+    )
+    return {t: found[t] for t in heads if t[0] != source or t[1] not in _IDENTIFYING}
 
 
 def named_parts(snapshot: Snapshot, source: Term, names: Sequence[str]) -> dict[Term, str]:

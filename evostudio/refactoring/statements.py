@@ -21,7 +21,7 @@ def statements(snapshot: Snapshot, entity: Term, region: Element) -> Extent:
     for triple, time in mentions(snapshot, entity, region).items():
         for head, during in _heads(snapshot, triple, time):
             unite(found, {head: during})
-    return dict(sorted(found.items(), key=lambda row: (row[0][0] != entity, row[0])))
+    return found
 
 
 def whole(snapshot: Snapshot, head: Triple, region: Element) -> Extent:

@@ -2,7 +2,6 @@ import random
 
 import pytest
 
-from evostudio.errors import InputError
 from tests.turtle import EX, ex, shape
 
 OBO, SCHEMA = "http://purl.obolibrary.org/obo/", "https://schema.org/"

@@ -5,6 +5,8 @@ from __future__ import annotations
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QWidget
 
+from evostudio.changes.evolution import is_reserved
+from evostudio.changes.operations import Operation
 from evostudio.errors import EvoStudioError, InputError
 from evostudio.gui.fields import ScopeField
 from evostudio.gui.forms import Form
@@ -13,7 +15,7 @@ from evostudio.gui.session import Session
 from evostudio.gui.tasks import Job, Task, with_store
 from evostudio.gui.widgets import column, label
 from evostudio.progress import Progress
-from evostudio.rdf.terms import Term, is_blank
+from evostudio.rdf.terms import Term, is_blank, is_literal
 from evostudio.refactoring.plan import Plan, Refactoring, commit_plan
 from evostudio.store.records import Commit, Version
 from evostudio.store.snapshot import Snapshot
@@ -22,6 +24,13 @@ from evostudio.time.element import Element
 from evostudio.wording import counted
 
 _PAUSE_MS, _NOTES = 60, 3
+
+
+def _order(operation: Operation) -> tuple[object, ...]:
+    """Events first and blank nodes last, with each addition next to the deletion it replaces."""
+    subject, predicate, value = operation.triple
+    rank = not is_reserved(predicate), is_blank(subject), is_literal(value)
+    return *rank, predicate, value, operation.adds
 
 
 class Preview(QWidget):
@@ -43,7 +52,7 @@ class Preview(QWidget):
         more = [f"And {len(plan.notes) - _NOTES:,} more."] if plan.notes[_NOTES:] else []
         self.notes.setText("\n".join(plan.notes[:_NOTES] + more))
         self.notes.setVisible(bool(plan.notes))
-        ordered = sorted(plan.operations, key=lambda operation: is_blank(operation.triple[0]))
+        ordered = sorted(plan.operations, key=_order)
         self.list.show_operations(lambda limit: ordered[:limit])
 
 
