@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,7 +10,7 @@ from evostudio.api.core import Core, File, Revision
 from evostudio.files.atomic import write_text
 from evostudio.ontology.labels import Labels
 from evostudio.ontology.search import search
-from evostudio.rdf.writers import format_for, serialize
+from evostudio.rdf.writers.exporting import convert, format_for
 from evostudio.store.versions import At
 
 if TYPE_CHECKING:
@@ -34,11 +35,17 @@ class Reading(Core):
         as_of: Revision = None,
         tag: str | None = None,
     ) -> str:
-        """The text of a snapshot, which is also saved if `file` is given."""
+        """The text of a snapshot, which is also saved if `file` is given.
+
+        Triples that the format cannot carry are reported to the `evostudio` logger.
+        """
         snapshot, path = self._snapshot(at, as_of, tag), None if file is None else Path(file)
-        text = serialize(snapshot.triples(), snapshot.prefixes.declared, format or format_for(path))
+        format = format or format_for(path)
+        text, note = convert(snapshot.triples(), snapshot.prefixes.declared, format)
         if path:
             write_text(path, text)
+        if note:
+            logging.getLogger("evostudio").warning("%s", note)
         return text
 
     def search(

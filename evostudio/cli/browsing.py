@@ -17,7 +17,7 @@ from evostudio.cli.group import main
 @common.as_of_option
 @click.option("--tag", metavar="NAME", help="The date and commit that this tag pins.")
 @click.option(
-    "--format", metavar="FMT", help="ttl, nt, xml or jsonld. Default: by the file's name."
+    "--format", metavar="FMT", help="ttl, nt, xml, jsonld, owx or ofn. Default: by the file's name."
 )
 @common.output_option
 def export(path: Path, output: Path | None, **options: Any) -> None:

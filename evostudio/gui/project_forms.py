@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit, QWidget
 
 from evostudio.files.atomic import write_text
 from evostudio.gui import preferences
 from evostudio.gui.fields import TargetField, unused
-from evostudio.gui.forms import Form, Question
+from evostudio.gui.forms import Form, Question, Report
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Task, with_store
 from evostudio.gui.widgets import label
 from evostudio.progress import Progress
 from evostudio.rdf.vocabulary import DEFAULT_BASE
-from evostudio.rdf.writers import FORMATS, format_for, serialize
+from evostudio.rdf.writers.exporting import FORMATS, convert, format_for
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store, create_store
 from evostudio.time.days import format_day
@@ -58,6 +58,7 @@ class ExportForm(Form):
 
     def submit(self) -> None:
         path, name = self.target.path(), self.format.currentData()
+        format_for(path)  # Refuses a name that promises a syntax which cannot be written.
         owner, session = self.owner, self._session
         if path.exists():
             answers = {"Replace": lambda: export(owner, session, path, name)}
@@ -80,19 +81,22 @@ class ExportForm(Form):
 def export(parent: QWidget, session: Session, path: Path, format: str) -> None:
     version = session.view.snapshot.version
 
-    def work(store: Store, progress: Progress) -> None:
+    def work(store: Store, progress: Progress) -> str:
         snapshot = Snapshot(store, version)
         progress(0.1, "Reading")
         triples = list(snapshot.triples())
         progress(0.4, "Writing")
-        text = serialize(triples, snapshot.prefixes.declared, format)
+        text, note = convert(triples, snapshot.prefixes.declared, format)
         progress(0.9, "Saving")
         write_text(path, text)
+        return note
 
-    Task(
-        parent,
-        "Exporting",
-        with_store(session.store.path, work),
-        lambda _: session.told.emit(f"Exported {path}"),
-        session.fail,
-    )
+    def done(note: str) -> None:
+        session.told.emit(f"Exported {path}")
+        if note:
+            view = QPlainTextEdit(note)
+            view.setReadOnly(True)
+            view.setAccessibleName("What the format could not carry")
+            Report(parent, "Exported, with differences", view, 760).open()
+
+    Task(parent, "Exporting", with_store(session.store.path, work), done, session.fail)

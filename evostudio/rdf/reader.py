@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, Any, cast
@@ -64,9 +65,10 @@ def read_string(text: str, base: str = DEFAULT_BASE, progress: Progress = silent
 
 def _read(text: str, reading: _Reading) -> Document:
     readers = {Syntax.TURTLE: _turtle, Syntax.RDF_XML: _rdf_xml, Syntax.JSON_LD: _json_ld}
+    syntax = detect(text)
     with collector_paused():
         try:
-            document = readers[detect(text)](text, reading)
+            document = readers.get(syntax, partial(_owl, syntax))(text, reading)
         except NewerRdf as error:
             found = re.search(r"<<|\{\||--(ltr|rtl)|parseType=.Triple|its:dir|@direction", text)
             cause = "triple terms and text directions belong to RDF 1.2, which cannot be read"
@@ -111,9 +113,10 @@ class _Reading:
 
 def _turtle(text: str, reading: _Reading) -> Document:
     """TriG covers Turtle and N-Triples. N-Quads fails at once on a file that is not its own."""
-    limits.check_turtle(text)
     data, errors = text.encode(), []
     for syntax in (ox.RdfFormat.N_QUADS, ox.RdfFormat.TRIG):
+        if syntax == ox.RdfFormat.TRIG or "<<" in text:  # Only triple terms nest in N-Quads.
+            limits.check_turtle(text)
         source = _Source(data)
         parser = ox.parse(source, syntax, base_iri=reading.base)
         try:
@@ -138,6 +141,20 @@ def _rdf_xml(text: str, reading: _Reading) -> Document:
         raise InputError(_one_line(error.msg), line=plain.lines[index]) from error
     document.prefixes = plain.prefixes
     return document
+
+
+def _owl(syntax: Syntax, text: str, reading: _Reading) -> Document:
+    from evostudio.rdf.owl import functional, manchester, obo, owl_xml, to_rdf
+
+    parse = {
+        Syntax.OWL_XML: owl_xml.parse,
+        Syntax.FUNCTIONAL: functional.parse,
+        Syntax.MANCHESTER: manchester.parse,
+        Syntax.OBO: obo.parse,
+    }[syntax]
+    ontology = parse(text, reading.base)
+    prefixes = {name: ns for name, ns in sorted(ontology.prefixes.items()) if name != "xml"}
+    return Document(to_rdf.to_triples(ontology, reading.progress), prefixes, ontology.notes)
 
 
 def _json_ld(text: str, reading: _Reading) -> Document:

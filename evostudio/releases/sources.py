@@ -20,7 +20,10 @@ from evostudio.releases.dates import table_day
 from evostudio.time.days import Day, parse_day
 
 MANIFEST = "releases.csv"
-SUFFIXES = (".ttl", ".owl", ".rdf", ".rdfs", ".xml", ".nt", ".nq", ".trig", ".jsonld", ".json")
+SUFFIXES = (
+    *(".ttl", ".owl", ".rdf", ".rdfs", ".xml", ".nt", ".nq", ".trig", ".jsonld", ".json"),
+    *(".owx", ".ofn", ".omn", ".obo"),
+)
 
 _DATE = re.compile(r"(?<!\d)((?:1[6-9]|2[01])\d\d)([-_./]?)(\d\d)\2(\d\d)(?!\d)")
 _MONTH = re.compile(r"(?<![\d.])(?:19|20)\d\d(?:-\d\d)?(?![\d.]\d|\d)")

@@ -82,8 +82,6 @@ def test_every_syntax_is_told_by_content(tmp_path, syntax, pack):
         ('<project xmlns="urn:build"><name>x</name></project>', None, "not RDF/XML"),
         ("<!DOCTYPE html><html></html>", None, "HTML page"),
         ("version https://git-lfs.github.com/spec/v1", None, "Git LFS"),
-        ("Prefix: e: <a:>\nOntology: <a:o>", None, "Manchester"),
-        ("format-version: 1.2", None, "OBO"),
         ("", None, "empty"),
     ],
 )
@@ -146,20 +144,14 @@ def test_a_cache_shares_triples_between_files(inputs):
 
 
 def test_the_inputs_give_their_expected_counts_and_diffs(inputs):
-    refused = {"really-owlxml.owl": "OWL/XML", "really-functional.owl": "functional syntax"}
     base, checked = "http://example.org/yard", 0
     for expected in inputs.glob("*/expected.txt"):
         text, graphs = expected.read_text("utf-8"), {}
         for name, count in re.findall(r"(?m)^(\S+): (\d+) triples", text):
-            if name in refused:
-                with pytest.raises(InputError, match=refused[name]):
-                    read_file(expected.parent / name)
-            else:
-                graphs[name] = read_file(expected.parent / name, base).triples
-                assert len(graphs[name]) == int(count), expected
+            graphs[name] = read_file(expected.parent / name, base).triples
+            assert len(graphs[name]) == int(count), expected
         for old, new, *counts in re.findall(r"(?m)^diff (\S+) -> (\S+): \+(\d+)/-(\d+)", text):
-            if old not in refused:
-                delta = compare(graphs[old], graphs[new])
-                assert [len(delta.added), len(delta.removed)] == list(map(int, counts)), expected
-                checked += 1
-    assert checked >= 16
+            delta = compare(graphs[old], graphs[new])
+            assert [len(delta.added), len(delta.removed)] == list(map(int, counts)), expected
+            checked += 1
+    assert checked >= 18

@@ -10,7 +10,8 @@ from evostudio.rdf import vocabulary as v
 from evostudio.rdf.blanks import canonical
 from evostudio.rdf.reader import read_file, read_string
 from evostudio.rdf.terms import literal
-from evostudio.rdf.writers import FORMATS, format_for, serialize
+from evostudio.rdf.writers import FORMATS, serialize
+from evostudio.rdf.writers.exporting import format_for
 from tests.rdf.graphs import EX, PREFIXES, disguised, ex, oracle, random_graph, rdf_list
 
 every_format = pytest.mark.parametrize("format", FORMATS)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 
 from evostudio.errors import InputError
 from evostudio.progress import collector_paused
@@ -39,9 +38,3 @@ def serialize(triples: Iterable[Triple], prefixes: Mapping[str, str], format: st
         raise InputError(f"“{format}” is not a format; choose from {', '.join(FORMATS)}")
     with collector_paused():
         return FORMATS[format].write(canonical(set(triples)), Prefixes(prefixes))
-
-
-def format_for(path: Path | None) -> str:
-    """The format that a file name suggests, or else Turtle."""
-    suffix = Path(path.name.lower().removesuffix(".gz")).suffix if path else ""
-    return next((name for name, format in FORMATS.items() if suffix in format.suffixes), "ttl")
