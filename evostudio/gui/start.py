@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -19,12 +20,15 @@ def run(files: list[Path]) -> int:
     if problem := preflight.obstacle():
         raise EvoStudioError(problem)
     try:
+        from evostudio.gui.mishaps import Mishaps
         from evostudio.gui.window import Window
     except ImportError as error:
         raise EvoStudioError(f"Qt cannot be loaded ({error}); install what it names") from error
     application = _application()
     window = Window()
+    sys.excepthook = Mishaps(window)
     window.show()
+    gc.freeze()  # The collector need never look at the modules again, which keeps its pauses short.
     window.documents.open(files)
     # Python would only see Ctrl+C between events. Every edit is already saved.
     signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QMenu, QTabWidget, QToolBar, QWidget
 
+from evostudio.gui.arrangement import remember_dividers
 from evostudio.gui.completion import SearchBox
 from evostudio.gui.entities import EntitiesTab
 from evostudio.gui.evolution.tab import EvolutionTab
@@ -53,6 +54,7 @@ class Workspace(QWidget):
         self.trail = named(QToolBar(iconSize=QSize(16, 16)), "Back and forward")
         self.tabs.setCornerWidget(self.trail)
         self.setLayout(column(self.time_bar, self.past, self.problem, (self.tabs, 1), margin=8))
+        remember_dividers(self.tabs)
         self.search.chosen.connect(self._found)
         session.failed.connect(lambda text: self.problem.say(text, "bad"))
         session.moved.connect(self._moved)

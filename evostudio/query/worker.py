@@ -22,6 +22,7 @@ from evostudio.errors import EvoStudioError, InputError
 from evostudio.files.grammar import parse
 from evostudio.ontology.labels import Labels
 from evostudio.query.answers import Answer, Setting
+from evostudio.query.batches import Batch
 from evostudio.query.languages import Language, language_of, prepare
 from evostudio.query.results import resources
 from evostudio.rdf.prefixes import Prefixes
@@ -53,8 +54,7 @@ class Request:
 class Reply:
     number: int
     columns: list[str] | None = None
-    answers: list[Answer] = field(default_factory=list)
-    labels: dict[Term, str] = field(default_factory=dict)
+    rows: Batch = field(default_factory=Batch)
     fraction: float = 0
     step: str = ""
     final: bool = False
@@ -88,6 +88,8 @@ class _Work:
     def __init__(self, request: Request, replies: IO[bytes]) -> None:
         self._request, self._replies = request, replies
         self._reply, self._sent = Reply(request.number), 0.0
+        self._answers: list[Answer] = []
+        self._labels: dict[Term, str] = {}
 
     def run(self) -> None:
         request = self._request
@@ -118,9 +120,9 @@ class _Work:
         self._reply.columns = answers.columns
         labels = Labels(snapshot, request.language, Labels(AnyTime(snapshot), request.language))
         for answer in islice(answers.rows, request.top):
-            self._reply.answers.append(answer)
-            self._reply.labels |= {term: labels(term) for term in resources([answer])}
-            if len(self._reply.answers) >= _BATCH or time.monotonic() - self._sent > _PAUSE:
+            self._answers.append(answer)
+            self._labels |= {term: labels(term) for term in resources([answer])}
+            if len(self._answers) >= _BATCH or time.monotonic() - self._sent > _PAUSE:
                 self._send()
         self._send()
         self._reply.complete = next(answers.rows, None) is None
@@ -150,6 +152,8 @@ class _Work:
             self._send()
 
     def _send(self) -> None:
+        self._reply.rows = Batch.of(self._answers, self._labels)
+        self._answers, self._labels = [], {}
         self._replies.write(framed(self._reply))
         self._replies.flush()
         self._reply, self._sent = Reply(self._request.number), time.monotonic()

@@ -12,7 +12,7 @@ from tests.benchmarks.window import open_window
 
 ATOMS = "$x(a:'v', b:'v', c:'v'), $y(d:'v', e:'v', f:'v')"
 QUERIES = (f"$x(with:$y) :- {ATOMS}", "Select * (?x, (forward|backward)*, ?y)")
-SECONDS = 6
+SECONDS = 15
 
 
 def measure(bench):

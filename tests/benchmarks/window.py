@@ -1,5 +1,6 @@
 """Gestures in the large project, each timed from the input to the finished repaint."""
 
+import gc
 import json
 import os
 import statistics
@@ -35,6 +36,7 @@ def open_window(project):
     window = Window()
     window.show()
     application.processEvents()
+    gc.freeze()  # As the application does when it starts.
 
     def timed(gesture, *arguments):
         start = time.perf_counter()

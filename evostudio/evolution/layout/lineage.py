@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, count
 
 from evostudio.evolution.events import Event, events_of
 from evostudio.evolution.graph import Evolution, reach
@@ -16,6 +16,7 @@ from evostudio.time.days import Day
 from evostudio.time.element import ALWAYS, Element
 from evostudio.wording import counted
 
+_SMALL = 30
 LIMIT = 300
 """The most concepts in one drawing."""
 
@@ -59,6 +60,19 @@ def read_lineages(
     evolution = Evolution(snapshot)
     found = reach(concepts, lambda term: evolution.predecessors(term) + evolution.successors(term))
     return _read(evolution, found, len(found), parts, language)
+
+
+def read_around(snapshot: Snapshot, concepts: Sequence[Term], language: str = "en") -> Lineage:
+    """Their lineages if those are small, and otherwise these concepts alone. Always quick."""
+    evolution, steps = Evolution(snapshot), count()
+
+    def around(term: Term) -> list[Term]:
+        near = next(steps) <= _SMALL
+        return evolution.predecessors(term) + evolution.successors(term) if near else []
+
+    found = reach(concepts, around)
+    found = found if len(found) <= _SMALL else list(concepts)
+    return _read(evolution, found, len(found), False, language)
 
 
 def read_everything(snapshot: Snapshot) -> Lineage:

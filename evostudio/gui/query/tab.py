@@ -36,7 +36,7 @@ from evostudio.time.days import format_day
 from evostudio.time.element import Element
 from evostudio.wording import counted
 
-_CHECK_MS = 600
+_CHECK_MS, _MOST_ROWS = 600, 100_000
 
 
 class QueryTab(QWidget):
@@ -88,7 +88,7 @@ class QueryTab(QWidget):
         self.go, self.halt = button("Run", self.run, "play"), button("Cancel", self.cancel, "stop")
         self.go.setToolTip(tip("Ctrl+Enter"))
         self.top = named(
-            QSpinBox(minimum=1, maximum=1_000_000, value=100, prefix="Top "), "Most answers"
+            QSpinBox(minimum=1, maximum=_MOST_ROWS, value=100, prefix="Top "), "Most answers"
         )
         self.dated, self.plain = QCheckBox("Viewed &date only"), QCheckBox("&Without evolution")
         self.dated.setToolTip(
@@ -203,14 +203,14 @@ class QueryTab(QWidget):
     def _take_rows(self, reply: Reply) -> None:
         model = self.table.answers
         self._columns = reply.columns or self._columns
-        first = bool(reply.answers) and not model.answers
+        first = bool(reply.rows) and not model.answers
         if first:
-            sample = reply.answers[0]
+            sample = reply.rows.unpacked()[0][0]
             timed = sample.time is not None and not any(
                 isinstance(v, Element) for v in sample.values.values()
             )
             model.begin(self._columns or [], timed)
-        model.extend(reply.answers, reply.labels)
+        model.extend(reply.rows)
         if first or (reply.final and model.answers):
             self.table.share_width()
         if first:
@@ -259,13 +259,15 @@ class QueryTab(QWidget):
         if path := forms.choose_target(
             self, "Export the answers", start, "CSV (*.csv);;JSON (*.json)"
         ):
-            result = Result(self._columns or [], self._complete, model.answers, model.labels)
+            columns, complete, answers = self._columns or [], self._complete, model.answers
             format = "json" if path.suffix.lower() == ".json" else "csv"
             saved = partial(session.told.emit, f"Exported {path}")
             Task(
                 self,
                 "Exporting",
-                lambda _: write_text(path, result.render(format)),
+                lambda _: write_text(
+                    path, Result(columns, complete, *answers.whole()).render(format)
+                ),
                 lambda _: saved(),
                 session.fail,
             )

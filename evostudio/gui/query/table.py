@@ -14,8 +14,8 @@ from evostudio.gui.rich import Index
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import tip
 from evostudio.query.answers import Answer, Value
+from evostudio.query.batches import Batch, Batches
 from evostudio.query.results import labelled, resources, tidy
-from evostudio.rdf.terms import Term
 from evostudio.time.element import Element
 from evostudio.time.wording import years
 
@@ -29,20 +29,18 @@ class AnswerModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.columns: list[str] = []
-        self.answers: list[Answer] = []
-        self.labels: dict[Term, str] = {}
+        self.answers = Batches()
         self._timed = False
 
     def begin(self, columns: list[str], timed: bool) -> None:
         self.beginResetModel()
-        self.columns, self.answers, self.labels, self._timed = columns, [], {}, timed
+        self.columns, self.answers, self._timed = columns, Batches(), timed
         self.endResetModel()
 
-    def extend(self, answers: list[Answer], labels: dict[Term, str]) -> None:
-        if answers:
-            self.beginInsertRows(_TOP, len(self.answers), len(self.answers) + len(answers) - 1)
-            self.answers += answers
-            self.labels |= labels
+    def extend(self, batch: Batch) -> None:
+        if batch:
+            self.beginInsertRows(_TOP, len(self.answers), len(self.answers) + len(batch) - 1)
+            self.answers.append(batch)
             self.endInsertRows()
 
     def value(self, index: Index) -> Value | None:
@@ -68,7 +66,7 @@ class AnswerModel(QAbstractTableModel):
         if not index.column():
             return None if role else str(tidy(self.answers[index.row()].cost))
         value = self.value(index)
-        text = "" if value is None else labelled(value, self.labels)
+        text = "" if value is None else labelled(value, self.answers.labels(index.row()))
         return tip(text) if role else text[:_LONGEST]
 
 

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from evostudio.changes.evolution import Edge
 from evostudio.evolution.events import Event
-from evostudio.evolution.layout.lineage import read_lineages
+from evostudio.evolution.layout.lineage import read_around, read_lineages
 from evostudio.gui.evolution.canvas import drags, picking
 from evostudio.gui.evolution.canvas.figures import Figures, Item, Subset
 from evostudio.gui.evolution.canvas.sheet import Sheet
@@ -63,7 +63,10 @@ class Canvas(Sheet):
     ) -> None:
         """Draw their lineages. Zoom and scroll stay if these, or their lineages, are the same."""
         source = self.session.view.snapshot if snapshot is None else snapshot
-        lineage = read_lineages(source, concepts, parts, self.session.language)
+        if self._editing:
+            lineage = read_lineages(source, concepts, parts, self.session.language)
+        else:  # An explanation, which changes with every answer that is selected.
+            lineage = read_around(source, concepts, self.session.language)
         drawn = [concept.term for concept in lineage.concepts]
         same = set(concepts) == self._asked or set(drawn) == set(self.concepts)
         self.concepts, self.hidden, self._asked = drawn, lineage.hidden, set(concepts)
