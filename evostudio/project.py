@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from evostudio.api.axioms import Axioms
 from evostudio.api.comparing import Comparing
 from evostudio.api.core import File
 from evostudio.api.editing import Editing
@@ -25,6 +26,7 @@ class Project(
     Importing,
     Reading,
     Editing,
+    Axioms,
     History,
     Comparing,
     Patches,

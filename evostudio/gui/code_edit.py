@@ -34,7 +34,7 @@ Suggest = Callable[[str], list[Suggestion]]
 """Takes the text before the cursor."""
 
 
-def _units(text: str) -> int:
+def units(text: str) -> int:
     """Qt counts positions in UTF-16."""
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
 
@@ -76,8 +76,8 @@ class CodeEdit(QPlainTextEdit):
         start = min(column - 1, max(len(text.rstrip()) - 1, 0))
         word = re.match(r"`[^`]*`?|'[^']*'|[\w:?$-]+|.?", text[start:])
         cursor = QTextCursor(block)
-        cursor.setPosition(block.position() + _units(text[:start]))
-        end = cursor.position() + _units(word[0] if word else "")
+        cursor.setPosition(block.position() + units(text[:start]))
+        end = cursor.position() + units(word[0] if word else "")
         cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)
         style = QTextCharFormat()
         style.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
@@ -146,7 +146,7 @@ class CodeEdit(QPlainTextEdit):
 
     def _insert(self, suggestion: Suggestion) -> None:
         cursor, before = self.textCursor(), self._before()
-        start = _units(before[: len(before) - suggestion.replaces])
+        start = units(before[: len(before) - suggestion.replaces])
         cursor.setPosition(start, QTextCursor.MoveMode.KeepAnchor)
         cursor.insertText(suggestion.text)
         self.setTextCursor(cursor)

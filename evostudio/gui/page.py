@@ -5,23 +5,28 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtWidgets import QApplication, QCheckBox, QStackedWidget
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QCheckBox, QMenu, QStackedWidget
 
+from evostudio.changes.operations import additions
 from evostudio.gui import entity_evolution, entity_history
+from evostudio.gui.axiom_form import AxiomForm
 from evostudio.gui.evolution.small_forms import LifespanForm
+from evostudio.gui.rich import link, span
 from evostudio.gui.session import Session
 from evostudio.gui.statement_form import StatementForm
-from evostudio.gui.statements import StatementList, StatementRow
-from evostudio.gui.validity import ValidityForm
-from evostudio.gui.widgets import Notice, Pane, button, column, holding, label, popup_menu, row
-from evostudio.ontology import edits
-from evostudio.ontology.description import Description, Statement
-from evostudio.ontology.rendering import plain
+from evostudio.gui.statement_pane import StatementPane
+from evostudio.gui.statements import ANNOTATIONS, USAGE, StatementRow
+from evostudio.gui.widgets import Notice, button, column, holding, label, popup_menu, row
+from evostudio.ontology.description import INHERITED, Description, Statement
+from evostudio.ontology.manchester.editing import remove_statement
+from evostudio.ontology.manchester.frames import GENERAL, INSTANCES, TRAITS, characteristics
+from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term
 from evostudio.time.days import format_day
 
-ANNOTATIONS, DESCRIPTION, USAGE, HISTORY = "Annotations", "Description", "Usage", "History"
-_PAGE = {ANNOTATIONS: 60, DESCRIPTION: 60, USAGE: 10, HISTORY: 3}
+DESCRIPTION, HISTORY = "Description", "History"
+_PAGE = {ANNOTATIONS: 60, DESCRIPTION: 60, INSTANCES.title: 5, INHERITED: 5, USAGE: 8, HISTORY: 3}
 _NOTHING = {
     ANNOTATIONS: "No labels, definitions or comments on this date.",
     DESCRIPTION: "No types, parents or other statements on this date.",
@@ -29,14 +34,13 @@ _NOTHING = {
 }
 
 
-class EntityPage(Pane):
+class EntityPage(StatementPane):
     lineage_wanted = Signal()
     history_wanted = Signal(str, object)
     """An entity, and the commit to select among its own, if any."""
 
     def __init__(self, session: Session) -> None:
-        super().__init__()
-        self._session = session
+        super().__init__(session)
         self._limits = dict(_PAGE)
         self.title, self.address = label(scale=1.5, wrap=True), label(muted=True, wrap=True)
         self.address.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -44,13 +48,8 @@ class EntityPage(Pane):
         self.other_dates.clicked.connect(self.invalidate)
         self._visit = button("Go to a date when it exists", self._go_to_its_time)
         self.absent = Notice(self._visit, tone="warning")
-        self.list = StatementList(session)
-        self.list.followed.connect(self._follow)
-        self.list.edit_wanted.connect(self._edit)
-        self.list.removal_wanted.connect(self._remove)
-        self.list.validity_wanted.connect(self._edit_validity)
-        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        self.list.customContextMenuRequested.connect(self._show_menu)
+        QShortcut(QKeySequence("Ctrl+Shift+X"), self, self.add_axiom)
+        self.list.addition_wanted.connect(self._add_like_current)
         hint = label("Select an entity in the tree, or search for one with Ctrl+F.", muted=True)
         hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.tools = row(self.other_dates)
@@ -59,7 +58,6 @@ class EntityPage(Pane):
         self._pages.addWidget(hint)
         self._pages.addWidget(holding(column(head, self.absent, (self.list, 1))))
         self.setLayout(column(self._pages, margin=6))
-        session.moved.connect(self.invalidate)
         session.selected.connect(self._turn)
 
     def refresh(self) -> None:
@@ -76,39 +74,122 @@ class EntityPage(Pane):
         self.other_dates.setVisible(found.exists and found.other_dates > 0)
         gone = found.other_dates and not found.exists
         self.absent.say(f"It does not exist on {format_day(session.point[0])}." if gone else "")
-        place = self.list.verticalScrollBar().value(), self.list.currentIndex().row()
-        self.list.clear()
-        for section in (ANNOTATIONS, DESCRIPTION):
-            everything = self.other_dates.isChecked() or not found.exists
-            limit = self._limits[section] + 1
-            self._add(section, found.statements(section == ANNOTATIONS, everything, limit))
-        self.list.add_heading("Evolution", "Show its lineage", "lineage:")
-        for entry in entity_evolution.entries(session, entity):
-            self.list.add_fact(*entry)
-        self._add(USAGE, found.usage(self._limits[USAGE] + 1))
-        self._add_history(entity)
-        self.list.finish()
-        if current := self.list.topLevelItem(min(place[1], self.list.topLevelItemCount() - 1)):
-            self.list.setCurrentItem(current)
-        if place[0]:
-            self.list.doItemsLayout()
-            self.list.verticalScrollBar().setValue(place[0])
+        self._about, self._sections = entity, {each.title: each for each in found.sections}
+        everything = self.other_dates.isChecked() or not found.exists
+        with self.list.refilling():
+            self._add_heading(ANNOTATIONS)
+            notes = found.statements(True, everything, self._limits[ANNOTATIONS] + 1)
+            self._add(ANNOTATIONS, notes)
+            self._add_description(found, everything)
+            self.list.add_heading("Evolution", "Show its lineage", "lineage:")
+            for entry in entity_evolution.entries(session, entity):
+                self.list.add_fact(*entry)
+            count, more = found.usage_count(self._limits[USAGE])
+            self.list.add_heading(f"{USAGE} ({count:,}{'+' * more})")
+            self._add(USAGE, found.usage(self._limits[USAGE] + 1))
+            self._add_history(entity)
 
     def add_statement(self, annotation: bool) -> None:
         if self._session.entity:
             StatementForm(self, self._session, self._session.entity, annotation).open()
 
-    def _add(self, section: str, statements: list[Statement]) -> None:
-        addable = section != USAGE and self._session.editable
+    def add_axiom(self) -> None:
+        """Offer the entity's sections, each under a letter."""
+        if not self._session.entity or not self._session.editable:
+            return
+        menu = popup_menu(self)
+        for section in self._sections.values():
+            at = section.caption.startswith("&") + 1
+            caption = section.caption[:at].upper() + section.caption[at:]
+            if section is TRAITS:
+                self._fill_with_traits(menu.addMenu(caption))
+            else:
+                menu.addAction(f"{caption}…", partial(self._follow, f"section:{section.title}"))
+        menu.addSeparator()
+        menu.addAction("Any &other statement…", partial(self.add_statement, False))
+        self._pop_up(menu)
+
+    def _pop_up(self, menu: QMenu) -> None:
+        viewport, box = self.list.viewport(), self.list.visualRect(self.list.currentIndex())
+        corner = QPoint(20, min(max(box.bottom(), 0), viewport.height()))
+        menu.popup(viewport.mapToGlobal(corner))
+
+    def _add_heading(self, section: str) -> None:
+        addable = self._session.editable
         self.list.add_heading(section, "+ Add" * addable, f"add:{section}" * addable)
-        previous = ""
-        for statement in statements[: self._limits[section]]:
-            self.list.add_statement(statement, section, titled=statement.title != previous)
-            previous = statement.title
+
+    def _add(self, section: str, statements: list[Statement]) -> None:
+        addable = self._sections if self._session.editable and section != ANNOTATIONS else {}
+        self.list.add_statements(statements[: self._limits[section]], section, addable)
         if len(statements) > self._limits[section]:
-            self.list.add_remark("Show more…", f"more:{section}")
-        elif not statements:
+            what = {INSTANCES.title: " instances", INHERITED: " inherited axioms"}.get(section, "")
+            self.list.add_remark(f"Show more{what}…", f"more:{section}")
+        elif not statements and section in _NOTHING:
             self.list.add_remark(_NOTHING[section])
+
+    def _add_description(self, found: Description, everything: bool) -> None:
+        """The sections that have rows, then one line that offers all the empty ones."""
+        self._add_heading(DESCRIPTION)
+        rows = found.statements(False, everything, self._limits[DESCRIPTION] + 1)
+        self._add(DESCRIPTION, rows)
+        if GENERAL in found.sections:
+            instances = found.instances(self._limits[INSTANCES.title] + 1)
+            self._add(INSTANCES.title, instances)
+            self._add(INHERITED, found.inherited(self._limits[INHERITED] + 1))
+            rows += instances
+        if not self._session.editable:
+            return
+        if TRAITS in found.sections:
+            boxes = {
+                f"{'☑' if held else '☐'}\xa0{name}": kind for name, kind, held in self._traits()
+            }
+            html = span("    ").join(link(text, f"trait:{kind}") for text, kind in boxes.items())
+            self.list.add_across(html, ", ".join(boxes), f"section:{TRAITS.title}")
+        filled = {TRAITS.title, *(statement.title for statement in rows)}
+        if empty := [title for title in self._sections if title not in filled]:
+            offers = (
+                link(f"+ {title}".replace(" ", "\xa0"), f"section:{title}") for title in empty
+            )
+            text = f"Add {', '.join(empty)}"
+            self.list.add_across(span("    ").join(offers), text, f"add:{DESCRIPTION}")
+
+    def _traits(self) -> list[tuple[str, Term, bool]]:
+        return characteristics(self._session.view.snapshot, self._about)
+
+    def _fill_with_traits(self, menu: QMenu) -> None:
+        for name, kind, held in self._traits():
+            action = menu.addAction(name.capitalize(), partial(self._toggle, kind))
+            action.setCheckable(True)
+            action.setChecked(held)
+
+    def _toggle(self, kind: Term) -> None:
+        session, triple = self._session, (self._about, v.TYPE, kind)
+        name, held = next((name, held) for name, each, held in self._traits() if each == kind)
+        if source := session.view.imported(triple):
+            session.failed.emit(f"That is stated in {source}, which is imported and read-only.")
+            return
+        edit = partial(remove_statement, triple=triple, region=session.region)
+        message = f"Make {session.view.labels(self._about)} {'no longer ' * held}{name}"
+        with session.reporting():
+            session.apply(edit if held else lambda _: additions([triple], session.region), message)
+
+    def _add_like_current(self) -> None:
+        item = self.list.currentItem()
+        if not self._session.editable:
+            return
+        if isinstance(item, StatementRow) and item.section == ANNOTATIONS:
+            self.add_statement(True)
+        elif isinstance(item, StatementRow) and item.statement.title in self._sections:
+            self._add_to(item.statement.title)
+        else:
+            self.add_axiom()
+
+    def _add_to(self, title: str) -> None:
+        if (section := self._sections[title]) is TRAITS:
+            self._fill_with_traits(menu := popup_menu(self))
+            self._pop_up(menu)
+        else:
+            AxiomForm(self, self._session, section, self._about).open()
 
     def _add_history(self, entity: Term) -> None:
         self.list.add_heading(HISTORY, "Open in the History tab", "commit:")
@@ -126,8 +207,14 @@ class EntityPage(Pane):
 
     def _follow(self, target: str) -> None:
         verb, _, section = target.partition(":")
-        if verb == "add":
-            self.add_statement(section == ANNOTATIONS)
+        if verb == "add" and section == ANNOTATIONS:
+            self.add_statement(True)
+        elif verb == "add":
+            self.add_axiom()
+        elif verb == "section":
+            self._add_to(section)
+        elif verb == "trait":
+            self._toggle(section)
         elif verb == "lineage":
             self.lineage_wanted.emit()
         elif verb == "lifespan" and self._session.entity:
@@ -138,43 +225,10 @@ class EntityPage(Pane):
             self._limits[section] *= 5
             self.invalidate()
         else:
-            self._session.select(target)
-
-    def _edit(self, row: StatementRow) -> None:
-        triple = row.statement.triple
-        StatementForm(
-            self, self._session, triple[0], row.section == ANNOTATIONS, row.statement
-        ).open()
-
-    def _edit_validity(self, row: StatementRow) -> None:
-        ValidityForm(self, self._session, row.statement).open()
-
-    def _remove(self, row: StatementRow) -> None:
-        session, statement = self._session, row.statement
-        owner = session.view.labels(session.entity or "")
-        message = f"Remove {statement.title} “{plain(statement.value)[:60]}” from {owner}"
-        with session.reporting():
-            edit = partial(edits.remove, triple=statement.triple, region=session.region)
-            if not session.apply(edit, message):
-                session.failed.emit(
-                    "That statement does not hold at the time when edits apply. Move the time "
-                    "bar to it, or let edits apply always."
-                )
+            super()._follow(target)
 
     def _go_to_its_time(self) -> None:
         session = self._session
         times = [valid for _, valid in session.view.snapshot.timed(session.entity)]
         points = [valid.sample(len(session.point)) for valid in times]
         session.go_to(max(points), session.as_of)
-
-    def _show_menu(self, position: QPoint) -> None:
-        row = self.list.itemAt(position)
-        if not isinstance(row, StatementRow):
-            return
-        menu = popup_menu(self)
-        menu.addAction("&Edit…", lambda: self._edit(row)).setEnabled(self._session.editable)
-        menu.addAction("&Remove", lambda: self._remove(row)).setEnabled(self._session.editable)
-        text = plain(row.statement.value)
-        menu.addAction("&Copy value", lambda: QApplication.clipboard().setText(text))
-        menu.addAction("&Validity and timestamp…", lambda: self._edit_validity(row))
-        menu.popup(self.list.viewport().mapToGlobal(position))

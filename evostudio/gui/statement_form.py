@@ -33,13 +33,20 @@ class StatementForm(Form):
         subject: Term,
         annotation: bool,
         old: Statement | None = None,
+        annotated: Statement | None = None,
     ) -> None:
+        """With `annotated`, the new annotation is about that statement of the subject."""
         noun = "annotation" if annotation else "statement"
         super().__init__(
             parent, f"{'Edit' if old else 'Add'} {noun}", "Save" if old else "Add", 620
         )
         self._session, self._subject, self._old = session, subject, old
-        self.fields.addRow("About", label(session.view.labels(subject), wrap=True))
+        self._annotated = annotated
+        self._about = "an axiom" if is_blank(subject) else session.view.labels(subject)
+        if annotated:
+            said = f"{annotated.title} “{' '.join(plain(annotated.value).split())[:80]}”"
+            self._about = said if is_blank(subject) else f"{self._about}: {said}"
+        self.fields.addRow("About", label(self._about, wrap=True))
         self.predicate = self.field("&Property", NameEdit(session, Tree.PROPERTIES))
         self.kind = self.field("&Kind of value", QComboBox())
         self.kind.addItems([_TEXT, _ENTITY])
@@ -62,17 +69,19 @@ class StatementForm(Form):
     def submit(self) -> None:
         triple = (self._subject, self.predicate.entity(), self._value())
         region, old, labels = self.scope.region(), self._old, self._session.view.labels
-        if old and not old.valid & region:
+        if (changed := old or self._annotated) and not changed.valid & region:
             raise InputError("the statement does not hold at any time when this edit applies")
 
         def edit(snapshot: Snapshot) -> list[Operation]:
             if old:
                 return edits.replace(snapshot, old.triple, triple, region)
+            if self._annotated:
+                return edits.annotate(snapshot, self._annotated.triple, *triple[1:], region)
             return additions([triple], region)
 
         title = AXIOM_TITLES.get(triple[1]) or labels(triple[1])
         verb, word = ("Change", "of") if old else ("Add", "to")
-        self._session.apply(edit, f"{verb} {title} {word} {labels(self._subject)}")
+        self._session.apply(edit, f"{verb} {title} {word} {self._about}")
 
     def _value(self) -> Term:
         old = self._old
@@ -98,7 +107,8 @@ class StatementForm(Form):
             named_as = view.labels.literal(self._subject)
             trees = [tree for tree, _ in Outline(view.snapshot).places(self._subject)]
             linking = PARENT_PREDICATE[trees[0]] if trees else v.TYPE
-            predicate = (v.COMMENT if named_as else v.LABEL) if annotation else linking
+            naming = not (named_as or self._annotated)
+            predicate = (v.LABEL if naming else v.COMMENT) if annotation else linking
             self.predicate.set_entity(predicate)
             self.language.setText(split_literal(named_as).language if named_as else "")
             self._suit(predicate)

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+
 from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
@@ -18,21 +21,31 @@ from evostudio.gui.session import Session
 from evostudio.gui.widgets import tip
 from evostudio.ontology.description import Statement
 from evostudio.ontology.rendering import plain
-from evostudio.rdf.terms import is_literal, split_literal
+from evostudio.rdf.terms import is_blank, is_literal, split_literal
 from evostudio.store.commits import added_by
 from evostudio.store.records import Version
 from evostudio.time.spelling import format_element
 from evostudio.time.wording import in_words
 
-TITLE, VALUE, VALID, ADDED, EDIT, REMOVE = range(6)
+TITLE, VALUE, VALID, ADDED, EDIT, REMOVE, ANNOTATE = range(7)
+ANNOTATIONS, USAGE, NOTE = "Annotations", "Usage", "Annotation of the row above"
+_TOOLS = {
+    ANNOTATE: ("at", "Annotate (@)"),
+    EDIT: ("pencil-outline", "Edit (Enter)"),
+    REMOVE: ("close", "Remove (Delete)"),
+}
+BOLD = "font-weight: bold"
 _MAX_PHRASES = 3
 _VALIDITY_HINT = "Click, or press Ctrl+T, to change when it is valid and to see its timestamp"
 
 
 class StatementRow(QTreeWidgetItem):
-    def __init__(self, statement: Statement, section: str) -> None:
+    def __init__(self, statement: Statement, section: str, session: Session) -> None:
         super().__init__()
         self.statement, self.section = statement, section
+        self.imported = session.view.imported(statement.triple)
+        self.editable = session.editable and not self.imported and not statement.source
+        self.annotatable = self.editable and section not in (NOTE, USAGE)
 
 
 class LinkRow(QTreeWidgetItem):
@@ -47,9 +60,11 @@ class StatementList(RichList):
     edit_wanted = Signal(object)
     removal_wanted = Signal(object)
     validity_wanted = Signal(object)
+    note_wanted = Signal(object)
+    addition_wanted = Signal()
 
     def __init__(self, session: Session) -> None:
-        super().__init__(["Property", "Value", "Valid", "Added", "", ""])
+        super().__init__(["Property", "Value", "Valid", "Added", "", "", ""])
         self._session = session
         self.setAccessibleName("Statements")
         self.setItemDelegateForColumn(VALID, _Validity(self, session))
@@ -63,13 +78,13 @@ class StatementList(RichList):
         header.setSectionResizeMode(VALUE, QHeaderView.ResizeMode.Stretch)
         wide = self.fontMetrics().horizontalAdvance("0000-00-00 until 0000-00-00") + 8
         for index, width in {
-            TITLE: 130,
+            TITLE: 140,
             VALID: wide,
             ADDED: wide // 3 + 12,
-            EDIT: 26,
-            REMOVE: 26,
+            **dict.fromkeys(_TOOLS, 24),
         }.items():
             header.resizeSection(index, width)
+        header.moveSection(ANNOTATE, EDIT)
         self.itemClicked.connect(self._clicked)
         self.itemDoubleClicked.connect(self._entered)
 
@@ -78,7 +93,7 @@ class StatementList(RichList):
         return [item for item in items if isinstance(item, StatementRow)]
 
     def add_heading(self, title: str, verb: str = "", target: str = "") -> None:
-        html = span(title, style="font-weight: bold")
+        html = span(title, style=BOLD)
         html += f"&nbsp;&nbsp;&nbsp;{link(verb, target)}" if verb else ""
         row = self.add_across(html, f"{title} {verb}", target)
         row.setBackground(0, QColor(theme.colours().window))
@@ -99,37 +114,74 @@ class StatementList(RichList):
         set_rich(row, VALUE, html, text)
         self.addTopLevelItem(row)
 
-    def finish(self) -> None:
-        """Spanning a row lays the whole list out, so it waits until all the rows are there."""
+    @contextmanager
+    def refilling(self) -> Iterator[None]:
+        """Take new rows in place of the old, and stay at the same place."""
+        scrolled, current = self.verticalScrollBar().value(), self.currentIndex().row()
+        self.clear()
+        yield
+        # Spanning a row lays the whole list out, so it waits until all the rows are there.
         while self._across:
             self._across.pop().setFirstColumnSpanned(True)
         self.scheduleDelayedItemsLayout()
+        if item := self.topLevelItem(min(current, self.topLevelItemCount() - 1)):
+            self.setCurrentItem(item)
+        if scrolled:
+            self.doItemsLayout()
+            self.verticalScrollBar().setValue(scrolled)
 
-    def add_statement(self, statement: Statement, section: str, titled: bool = True) -> None:
-        row, faded = StatementRow(statement, section), not statement.holds
-        self.addTopLevelItem(row)
-        title = link(statement.title, statement.triple[1], "muted") if titled else span(" ")
-        set_rich(row, TITLE, title, statement.title)
-        html = self._value(statement, faded)
-        for note in statement.notes:
-            html += (
-                f"<br><small>{span(f'{note.title}: ', 'muted')}{self._value(note, True)}</small>"
-            )
+    def add_statements(
+        self, statements: Iterable[Statement], section: str, addable: Collection[str] = ()
+    ) -> None:
+        """A title shows once, with a link to add to it if it is among `addable`."""
+        previous = ""
+        for statement in statements:
+            title, predicate = statement.title, statement.triple[1]
+            if title == previous:
+                html = ""
+            elif title in addable:
+                html = f"{span(title, 'muted')}&nbsp;{link(' + ', f'section:{title}', style=BOLD)}"
+            elif statement.source or is_blank(statement.triple[0]):
+                html = span(title, "muted")
+            else:
+                html = link(title, predicate, "muted")
+            self._add_statement(statement, section, html)
+            for note in statement.notes:
+                self._add_statement(note, NOTE, "", statement)
+            previous = title
+
+    def _add_statement(
+        self, statement: Statement, section: str, title: str, annotated: Statement | None = None
+    ) -> None:
+        row = StatementRow(statement, section, self._session)
+        set_rich(row, TITLE, title or span(" "), statement.title)
+        html = self._value(statement, bool(annotated) or not statement.holds)
+        if annotated:
+            html = f"<small>{span(f'    @ {statement.title}: ', 'muted')}{html}</small>"
+        if source := statement.source:
+            ancestor = link(self._session.view.labels(source), source)
+            html += f"&nbsp; <small>{span('from ', 'muted')}{ancestor}</small>"
+        if row.imported and not annotated:
+            html += f"&nbsp; <small>{span(f'imported from {row.imported}', 'muted')}</small>"
         set_rich(row, VALUE, html, plain(statement.value))
-        phrases = in_words(statement.valid, self._session.dimensions)
-        if len(phrases) > _MAX_PHRASES:
-            phrases[_MAX_PHRASES - 1 :] = [f"and {len(phrases) - _MAX_PHRASES + 1} more periods"]
-        row.setText(VALID, "\n".join(phrases).replace(", ", ",\n"))
-        row.setToolTip(VALID, tip(f"{format_element(statement.valid)}\n{_VALIDITY_HINT}"))
-        self._credit(row)
-        if self._session.editable:
-            for index, name, text in (
-                (EDIT, "pencil-outline", "Edit"),
-                (REMOVE, "close", "Remove"),
-            ):
+        if not row.imported and not (annotated and annotated.valid == statement.valid):
+            self._date(row)
+        if not (annotated or statement.source or row.imported):
+            self._credit(row)
+        for index, (name, text) in _TOOLS.items():
+            if row.annotatable if index == ANNOTATE else row.editable:
                 row.setIcon(index, theme.icon(name))
                 row.setToolTip(index, text)
                 row.setData(index, Qt.ItemDataRole.AccessibleTextRole, text)
+        self.addTopLevelItem(row)
+
+    def _date(self, row: StatementRow) -> None:
+        valid = row.statement.valid
+        phrases = in_words(valid, self._session.dimensions)
+        if len(phrases) > _MAX_PHRASES:
+            phrases[_MAX_PHRASES - 1 :] = [f"and {len(phrases) - _MAX_PHRASES + 1} more periods"]
+        row.setText(VALID, "\n".join(phrases).replace(", ", ",\n"))
+        row.setToolTip(VALID, tip(f"{format_element(valid)}\n{_VALIDITY_HINT}"))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         row = self.currentItem()
@@ -142,6 +194,10 @@ class StatementList(RichList):
             self._clicked(row, REMOVE)
         elif event.keyCombination() == Qt.Modifier.CTRL | Qt.Key.Key_T:
             self._clicked(row, VALID)
+        elif event.text() == "@":
+            self._clicked(row, ANNOTATE)
+        elif event.text() == "+" or event.key() == Qt.Key.Key_Insert:
+            self.addition_wanted.emit()
         else:
             super().keyPressEvent(event)
 
@@ -153,7 +209,11 @@ class StatementList(RichList):
 
     def _value(self, statement: Statement, faded: bool) -> str:
         html, value = markup(statement.value, faded), statement.triple[2]
-        if is_literal(value) and statement.value[0].text == split_literal(value).text:
+        if (
+            is_literal(value)
+            and statement.value
+            and statement.value[0].text == split_literal(value).text
+        ):
             _, language, datatype = split_literal(value)
             kind = language or (datatype and self._session.view.labels(datatype))
             html += f"&nbsp; <small>{span(kind, 'muted')}</small>" if kind else ""
@@ -178,9 +238,11 @@ class StatementList(RichList):
     def _clicked(self, row: QTreeWidgetItem | None, column: int) -> None:
         if not isinstance(row, StatementRow):
             return
-        if column == VALID:
+        if column == VALID and not row.imported:
             self.validity_wanted.emit(row)
-        elif column in (EDIT, REMOVE) and self._session.editable:
+        elif column == ANNOTATE and row.annotatable:
+            self.note_wanted.emit(row)
+        elif column in (EDIT, REMOVE) and row.editable:
             (self.edit_wanted if column == EDIT else self.removal_wanted).emit(row)
 
     def _entered(self, row: QTreeWidgetItem | None, column: int) -> None:
@@ -200,12 +262,14 @@ class _Validity(QStyledItemDelegate):
         option.text = ""
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        if not index.data():
+            return QSize(0, 0)
         return QSize(0, self._text_box(option, index, self._view.columnWidth(VALID)).height() + 12)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
         row = self._view.itemFromIndex(index)
-        if not isinstance(row, StatementRow):
+        if not isinstance(row, StatementRow) or not index.data():
             return
         colours, point = theme.colours(), self._session.point
         box = self._text_box(option, index, option.rect.width()).translated(option.rect.topLeft())

@@ -11,12 +11,12 @@ from evostudio.changes.reduction import reduce
 from evostudio.errors import InputError
 from evostudio.ontology.draft import any_time
 from evostudio.ontology.extents import Extent, group_extent, notes_extent, statement_extent, unite
-from evostudio.ontology.notes import POINTERS, below, is_note, note_nodes
+from evostudio.ontology.notes import POINTERS, below, is_node_axiom, is_note, new_node, note_nodes
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_blank
 from evostudio.store.indexing import PARENT_PREDICATE, Tree
 from evostudio.store.snapshot import Snapshot
-from evostudio.time.element import Element, union
+from evostudio.time.element import NEVER, Element, union
 
 
 def remove(snapshot: Snapshot, triple: Triple, region: Element) -> list[Operation]:
@@ -29,7 +29,8 @@ def replace(snapshot: Snapshot, old: Triple, new: Triple, region: Element) -> li
     held = snapshot.validity(old) & region
     if old == new or not held:
         return []
-    gone = {old: held} if old[2] == new[2] else statement_extent(snapshot, old, held)
+    alone = old[2] == new[2] or _is_axiom_note(snapshot, old)
+    gone = {old: held} if alone else statement_extent(snapshot, old, held)
     notes, anytime = notes_extent(snapshot, old, held), any_time(snapshot)
     nodes = note_nodes(anytime, old)
     targets = [o for s, p, o in notes if s in nodes and p == v.ANNOTATED_TARGET]
@@ -41,6 +42,30 @@ def replace(snapshot: Snapshot, old: Triple, new: Triple, region: Element) -> li
         if (s, p, o) not in copies
     ]
     return reduce([*_operations(False, unite(gone, notes)), Operation(True, new, held), *moved])
+
+
+def annotate(
+    snapshot: Snapshot, head: Triple, predicate: Term, value: Term, region: Element
+) -> list[Operation]:
+    """Annotate a statement where it holds in `region`, on the node that it has there, if any."""
+    left = snapshot.validity(head) & region
+    if is_node_axiom(head):
+        return additions([(head[0], predicate, value)], left)
+    operations, pointing = [], notes_extent(snapshot, head, left)
+    for node in note_nodes(any_time(snapshot), head):
+        if during := left & pointing.get((node, v.ANNOTATED_SOURCE, head[0]), NEVER):
+            operations.append(Operation(True, (node, predicate, value), during))
+            left -= during
+    node = new_node()
+    return operations + additions(
+        [*pointers(node, head), (node, predicate, value)] * bool(left), left
+    )
+
+
+def pointers(node: Term, head: Triple) -> list[Triple]:
+    """The triples that make `node` stand for a statement."""
+    pairs = [(v.TYPE, v.term("owl:Axiom")), *zip(POINTERS, head, strict=True)]
+    return [(node, predicate, value) for predicate, value in pairs]
 
 
 def exchange(
@@ -104,7 +129,7 @@ def ancestors(snapshot: Snapshot, entity: Term, predicate: Term) -> list[Term]:
 def _removal(snapshot: Snapshot, triple: Triple, region: Element) -> Extent:
     """One annotation of an axiom goes alone, and takes its node along only if it is the last."""
     node = triple[0]
-    if not (is_blank(node) and is_note(triple) and any(snapshot.timed(node, v.ANNOTATED_SOURCE))):
+    if not _is_axiom_note(snapshot, triple):
         return statement_extent(snapshot, triple, region)
     held = snapshot.validity(triple) & region
     others = union(valid for t, valid in snapshot.timed(node) if t != triple and is_note(t))
@@ -112,6 +137,11 @@ def _removal(snapshot: Snapshot, triple: Triple, region: Element) -> Extent:
     for (_, _, target), valid in snapshot.timed(node, v.ANNOTATED_TARGET):
         unite(extent, _node_alone(snapshot, node, target, (held & valid) - others))
     return extent
+
+
+def _is_axiom_note(snapshot: Snapshot, triple: Triple) -> bool:
+    own = (t for t, _ in snapshot.timed(triple[0])) if is_blank(triple[0]) else ()
+    return is_note(triple) and any(t[1] == v.ANNOTATED_SOURCE or is_node_axiom(t) for t in own)
 
 
 def _node_alone(snapshot: Snapshot, node: Term, target: Term, region: Element) -> Extent:

@@ -1,6 +1,8 @@
-"""Annotations on axioms: the `owl:Axiom` nodes that point at a triple."""
+"""The triples that make up an axiom, and the nodes that annotate it."""
 
 from __future__ import annotations
+
+from uuid import uuid4
 
 from evostudio.ontology.graphs import Readable
 from evostudio.rdf import blanks
@@ -8,6 +10,46 @@ from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_blank
 
 POINTERS = (v.ANNOTATED_SOURCE, v.ANNOTATED_PROPERTY, v.ANNOTATED_TARGET)
+_SWRL = "<http://www.w3.org/2003/11/swrl#{}>".format
+_NODE_AXIOMS = (
+    *v.terms("owl:AllDisjointClasses owl:AllDisjointProperties owl:AllDifferent"),
+    v.term("owl:NegativePropertyAssertion"),
+    _SWRL("Imp"),
+)
+_NODE_PARTS = (
+    *v.terms("owl:members owl:distinctMembers owl:sourceIndividual owl:assertionProperty"),
+    *v.terms("owl:targetIndividual owl:targetValue"),
+    *map(_SWRL, ("body", "head")),
+)
+_KINDS = (v.OBJECT_PROPERTY, v.DATA_PROPERTY, v.ANNOTATION_PROPERTY, v.term("rdf:Property"))
+_STATING = v.terms(
+    "rdfs:subClassOf owl:equivalentClass owl:disjointWith owl:hasKey rdfs:subPropertyOf "
+    "owl:equivalentProperty owl:propertyDisjointWith owl:propertyChainAxiom rdfs:domain rdfs:range"
+)
+
+
+def new_node() -> Term:
+    return f"_:e{uuid4().hex[:20]}"
+
+
+def is_node_axiom(head: Triple) -> bool:
+    """Whether the axiom is a node of its own, which then carries its annotations itself."""
+    return is_blank(head[0]) and head[1] == v.TYPE and head[2] in _NODE_AXIOMS
+
+
+def states_axiom(triple: Triple) -> bool:
+    """Whether a triple of a blank node asserts something, as opposed to spelling the node out."""
+    traits = triple[1] == v.TYPE and triple[2] in v.PROPERTY_TYPES and triple[2] not in _KINDS
+    return traits or triple[1] in _STATING or is_node_axiom(triple)
+
+
+def structure(graph: Readable, head: Triple) -> list[Triple]:
+    """An axiom's head, then the triples of its expressions, without its annotations."""
+    own = list(graph.triples(head[0])) if is_blank(head[0]) else []
+    if is_node_axiom(head):
+        own = [triple for triple in own if not is_note(triple)]
+    top = [head, *(triple for triple in own if not states_axiom(triple))]
+    return list(dict.fromkeys([*top, *(t for triple in top for t in below(graph, triple[2]))]))
 
 
 def below(graph: Readable, term: Term) -> list[Triple]:
@@ -43,13 +85,14 @@ def note_nodes(graph: Readable, triple: Triple) -> list[Term]:
 
 def notes_on(graph: Readable, triple: Triple) -> list[Triple]:
     """The annotations of a triple, each with its node as subject."""
-    found = (note for node in note_nodes(graph, triple) for note in graph.triples(node))
+    nodes = [triple[0]] if is_node_axiom(triple) else note_nodes(graph, triple)
+    found = (note for node in nodes for note in graph.triples(node))
     return sorted(filter(is_note, found), key=lambda note: note[1:])
 
 
 def is_note(triple: Triple) -> bool:
     """Whether a triple of an annotating node says something, as opposed to pointing."""
-    return triple[1] not in POINTERS and triple[1] != v.TYPE
+    return triple[1] not in (*POINTERS, *_NODE_PARTS, v.TYPE)
 
 
 def _content(graph: Readable, node: Term) -> list[str]:

@@ -50,7 +50,11 @@ _ON_PROPERTY, _ON_CLASS, _ON_RANGE, _ON_DATATYPE, _WITH, _NOT_DATA = v.terms(
     "owl:onProperty owl:onClass owl:onDataRange owl:onDatatype owl:withRestrictions "
     "owl:datatypeComplementOf"
 )
-_BARE = v.terms("xsd:integer xsd:decimal xsd:boolean")
+_BARE = {
+    v.term("xsd:integer"): r"[+-]?[0-9]+",
+    v.term("xsd:decimal"): r"[+-]?[0-9]+\.[0-9]+",
+    v.term("xsd:boolean"): "true|false",
+}
 _KEYWORDS = {*QUANTIFIERS.values(), "and", "or", "not", "inverse", "that", "o", "true", "false"}
 _MAX_DEPTH = 40
 
@@ -60,8 +64,16 @@ def plain(pieces: Iterable[Piece]) -> str:
 
 
 class Renderer:
-    def __init__(self, graph: Readable, label: Callable[[Term], str]) -> None:
+    """`written` gives a name as it stands inside an expression, if not by its quoted label."""
+
+    def __init__(
+        self,
+        graph: Readable,
+        label: Callable[[Term], str],
+        written: Callable[[Term], str] | None = None,
+    ) -> None:
         self._graph, self._label = graph, label
+        self._written = written or (lambda entity: quoted(label(entity)))
 
     def value(self, term: Term, separator: str = ", ") -> Pieces:
         """A whole value. On its own, a name or a text needs no quotes."""
@@ -83,11 +95,11 @@ class Renderer:
             found[head], head = parts[v.FIRST], parts[v.REST]
         return list(found.values())
 
-    def _operand(self, term: Term, path: tuple[Term, ...]) -> Pieces:
+    def operand(self, term: Term, path: tuple[Term, ...] = ()) -> Pieces:
         if is_literal(term):
             return self._literal(term)
         if not is_blank(term):
-            return [Piece(quoted(self._label(term)), term)]
+            return [Piece(self._written(term), term)]
         if term in path or len(path) > _MAX_DEPTH:
             return [Piece("…")]
         pieces, compound = self._expression(term, path)
@@ -101,62 +113,71 @@ class Renderer:
             return self._restriction(kind, parts, path), True
         for predicate, word in ((_AND, "and"), (_OR, "or")):
             if items := self._listed(parts, predicate):
-                return self._joined(items, _keyword(f" {word} "), path), True
+                return self._joined(items, keyword(f" {word} "), path), True
         for predicate, word in ((_NOT, "not"), (_NOT_DATA, "not"), (_INVERSE, "inverse")):
             if predicate in parts:
-                return [_keyword(f"{word} "), *self._operand(parts[predicate], path)], True
+                return [keyword(f"{word} "), *self.operand(parts[predicate], path)], True
         if items := self._listed(parts, _ONE_OF):
             return [Piece("{"), *self._joined(items, Piece(", "), path), Piece("}")], False
         if _ON_DATATYPE in parts and (items := self._listed(parts, _WITH)):
-            return self._operand(parts[_ON_DATATYPE], path) + self._facets(items, path), False
+            return self.operand(parts[_ON_DATATYPE], path) + self._facets(items, path), False
         if items := self.items(node):
             return self._joined(items, Piece(", "), path), True
-        listed = [[*self._operand(p, path), Piece(" "), *self._operand(o, path)] for p, o in pairs]
-        return [Piece("["), *_join(listed, Piece("; ")), Piece("]")], False
+        listed = [[*self.operand(p, path), Piece(" "), *self.operand(o, path)] for p, o in pairs]
+        return [Piece("["), *join(listed, Piece("; ")), Piece("]")], False
 
     def _restriction(self, kind: Term, parts: dict[Term, Term], path: tuple[Term, ...]) -> Pieces:
         word, value = QUANTIFIERS[kind], parts[kind]
-        pieces = [*self._operand(parts[_ON_PROPERTY], path), _keyword(f" {word}")]
+        pieces = [*self.operand(parts[_ON_PROPERTY], path), keyword(f" {word}")]
         if word in ("min", "max", "exactly"):
             pieces.append(Piece(f" {plain(self.value(value))}"))
             value = parts.get(_ON_CLASS) or parts.get(_ON_RANGE, "")
         if value and word != "Self":
-            pieces += [Piece(" "), *self._operand(value, path)]
+            pieces += [Piece(" "), *self.operand(value, path)]
         return pieces
 
     def _facets(self, nodes: list[Term], path: tuple[Term, ...]) -> Pieces:
         facets = [
-            [Piece(f"{FACETS.get(p) or local_name(p)} "), *self._operand(o, path)]
+            [Piece(f"{FACETS.get(p) or local_name(p)} "), *self.operand(o, path)]
             for node in nodes
             for _, p, o in self._graph.triples(node)
         ]
-        return [Piece("["), *_join(facets, Piece(", ")), Piece("]")]
+        return [Piece("["), *join(facets, Piece(", ")), Piece("]")]
 
     def _literal(self, term: Term) -> Pieces:
         text, _, datatype = split_literal(term)
-        if datatype in _BARE:
+        if datatype and datatype == bare_datatype(text):
             return [Piece(text)]
         if datatype:
-            return [Piece(term.removesuffix(datatype)), Piece(self._label(datatype), datatype)]
+            return [Piece(term.removesuffix(datatype)), Piece(self._written(datatype), datatype)]
         return [Piece(term)]
 
     def _listed(self, parts: dict[Term, Term], predicate: Term) -> list[Term] | None:
         return self.items(parts[predicate]) if predicate in parts else None
 
     def _joined(self, items: list[Term], separator: Piece, path: tuple[Term, ...]) -> Pieces:
-        return _join([self._operand(item, path) for item in items], separator)
+        return join([self.operand(item, path) for item in items], separator)
 
 
 def quoted(name: str) -> str:
     """A name as it stands inside an expression."""
     if re.fullmatch(r"[^\W\d][\w-]*", name) and name not in _KEYWORDS:
         return name
+    return in_quotes(name)
+
+
+def bare_datatype(text: str) -> Term:
+    """The datatype that a literal has when it is written without quotes, if it can be."""
+    return next((kind for kind, form in _BARE.items() if re.fullmatch(form, text)), "")
+
+
+def in_quotes(name: str) -> str:
     return "'" + name.replace("\\", "\\\\").replace("'", "\\'") + "'"
 
 
-def _keyword(text: str) -> Piece:
+def keyword(text: str) -> Piece:
     return Piece(text, keyword=True)
 
 
-def _join(parts: list[Pieces], separator: Piece) -> Pieces:
+def join(parts: list[Pieces], separator: Piece) -> Pieces:
     return [piece for part in parts for piece in (separator, *part)][1:]

@@ -1,0 +1,1 @@
+"""OWL axioms in Manchester syntax: spelled, parsed, completed and edited."""
