@@ -18,7 +18,7 @@ ENTITY_GROWTH, ENTITY_ALLOWANCE = 20, 8_000_000
 # Each alternative matches to the end of the text if it must, so nothing is scanned twice.
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _TURTLE = (
-    r"""[^"'<#\\\[\](){}]++|<<|<[^<>\s]*+>?|#[^\n\r]*+|\\.?"""
+    r"""[^"'<#\\\[\](){}]++|<<|<[^>]*+>?|#[^\n\r]*+|\\.?"""
     r'|"""(?:[^"\\]++|\\.|"(?!""))*+(?:""")?'
     r"|'''(?:[^'\\]++|\\.|'(?!''))*+(?:''')?"
     rf"|{_STRING}|'(?:[^'\\]++|\\.)*+'?"
