@@ -38,7 +38,7 @@ def _node(tokens: Tokens, depth: int) -> Node:
             annotations.append(_node(tokens, depth + 1))
         else:
             parts.append(_part(tokens, depth + 1))
-    return Node(name, _grouped(name, parts), tuple(annotations), line)
+    return Node(name, _grouped(name, parts, line), tuple(annotations), line)
 
 
 def _part(tokens: Tokens, depth: int) -> Part:
@@ -52,11 +52,11 @@ def _part(tokens: Tokens, depth: int) -> Part:
     return tokens.name("a name, an expression or “)”")
 
 
-def _grouped(name: str, parts: list[Part]) -> tuple[Part, ...]:
+def _grouped(name: str, parts: list[Part], line: int) -> tuple[Part, ...]:
     """Name the groups that this syntax leaves unnamed."""
     if name == "DatatypeRestriction":
         pairs = [tuple(parts[at : at + 2]) for at in range(1, len(parts), 2)]
-        return (*parts[:1], *(Node("FacetRestriction", pair) for pair in pairs))
+        return (*parts[:1], *(Node("FacetRestriction", pair, line=line) for pair in pairs))
     if name == "HasKey":
         for at, group in enumerate(("ObjectKeys", "DataKeys"), 1):
             if at < len(parts) and isinstance(keys := parts[at], Node) and not keys.name:

@@ -10,7 +10,15 @@ from evostudio.errors import InputError
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.owl import functional
 from evostudio.rdf.owl.kinds import ANNOTATIONS
-from evostudio.rdf.owl.model import CHARACTERISTICS, ENTITIES, Node, Ontology, Part, with_roles
+from evostudio.rdf.owl.model import (
+    CHARACTERISTICS,
+    ENTITIES,
+    Node,
+    Ontology,
+    Part,
+    check,
+    with_roles,
+)
 from evostudio.rdf.owl.names import resolve
 from evostudio.rdf.owl.obo_clauses import Clause, Pairs, Stanza, stanzas
 from evostudio.rdf.owl.obo_names import OBO, SCOPES, Identifiers
@@ -112,7 +120,9 @@ class _Translation:
             plain = ":" not in value and "." not in value
             self._add("Import", iri(f"{OBO}{value}.owl") if plain else resolve(value, self._base))
         elif tag == "owl-axioms":
-            self._embedded += functional.parse(value, self._base).content
+            for axiom in functional.parse(value, self._base).content:
+                check(axiom)  # Here, so that an error names the line of this file.
+                self._embedded.append(axiom)
         elif tag in ("subsetdef", "synonymtypedef"):
             parent = "SubsetProperty" if tag == "subsetdef" else "SynonymTypeProperty"
             self._add("SubAnnotationPropertyOf", self._id(value), self._id.tag(parent))

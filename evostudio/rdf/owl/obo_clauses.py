@@ -24,6 +24,12 @@ _WITH_WORDS = {
     *("equivalent_to_chain", "expand_expression_to", "expand_assertion_to"),
     *("exact_synonym", "narrow_synonym", "broad_synonym", "related_synonym"),
 }
+_MOST_WORDS = {"id": 1, "is_a": 1, "union_of": 1, "intersection_of": 2, "relationship": 2} | {
+    "idspace": 3,
+    "subsetdef": 2,
+    "synonymtypedef": 3,
+    "property_value": 3,
+}
 Pairs = list[tuple[str, str]]
 
 
@@ -89,6 +95,10 @@ def _clause(line: str, number: int) -> Clause:
         cause = f"a quote, bracket or brace in this “{tag}:” is out of place or never closed"
         raise InputError(cause, line=number)
     words = re.findall(_WORD, found["words"]) if tag in _WITH_WORDS else [found["words"]]
+    if len(words) > _MOST_WORDS.get(tag, len(words)):
+        raise InputError(f"“{words[-1][:80]}” is a value too many for “{tag}:”", line=number)
+    if not words:
+        raise InputError(f"“{tag}:” lacks a value", line=number)
     quoted = [tag in _WITH_WORDS and word[0] == '"' for word in words]
     words = [_plain(w[1:-1] if q else w) for w, q in zip(words, quoted, strict=True)]
     references = [
