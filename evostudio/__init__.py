@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from evostudio.api.evolution_files import Proposal
     from evostudio.api.evolving import Finding
     from evostudio.api.importing import Release
+    from evostudio.api.refactoring import Refactored
     from evostudio.changes.patch_files import Equivalence, Reduction, Witness
     from evostudio.diff.result import Change, Diff
     from evostudio.project import Project
@@ -46,6 +47,7 @@ __all__ = [
     "ProjectError",
     "Proposal",
     "Reduction",
+    "Refactored",
     "Release",
     "Result",
     "Row",
@@ -71,6 +73,7 @@ _HOMES = {
     "Project": "project",
     "Proposal": "api.evolution_files",
     "Reduction": "changes.patch_files",
+    "Refactored": "api.refactoring",
     "Release": "api.importing",
     "Result": "query.results",
     "Row": "query.results",

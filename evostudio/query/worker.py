@@ -72,6 +72,8 @@ def framed(message: Request | Reply) -> bytes:
 
 def serve() -> None:
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
+    if sys.platform != "win32":
+        os.nice(5)  # On a busy machine, the window comes first.
     requests: queue.Queue[Request] = queue.Queue()
     threading.Thread(target=_listen, args=[sys.stdin.buffer, requests], daemon=True).start()
     while True:

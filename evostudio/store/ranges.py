@@ -10,6 +10,7 @@ from evostudio.changes.operations import Operation
 from evostudio.errors import InputError
 from evostudio.progress import Progress, collector_paused, silent
 from evostudio.rdf.terms import Term
+from evostudio.store.commits import known_as
 from evostudio.store.connection import array
 from evostudio.store.store import Store
 from evostudio.time.element import NEVER, Element
@@ -44,8 +45,11 @@ def count(store: Store, span: Range) -> int:
 def raw(store: Store, span: Range) -> Iterator[Entry]:
     about, values = "", []
     if span.entity:
-        about = "and +triple in (select id from triples where s = ?3 or p = ?3 or o = ?3)"
-        values = [store.terms.id(span.entity)]
+        uses = (
+            f"select t.id from json_each(?3) cross join triples t on {end} = value" for end in "spo"
+        )
+        about = f"and +triple in ({' union all '.join(uses)})"
+        values = [array(store.terms.ids(known_as(store, span.entity)).values())]
     rows = store.connection.stream(
         f"""select adds, triple, region from operations where commit_id between ?1 and ?2 {about}
             order by commit_id, position""",

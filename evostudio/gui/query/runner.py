@@ -10,8 +10,6 @@ from PySide6.QtCore import QObject, QProcess, Qt, QTimer, Signal
 
 from evostudio.query.worker import LENGTH, Reply, Request, framed
 
-_REPLIES_AT_ONCE = 3
-
 
 class Runner(QObject):
     """Only the latest request is answered. To cancel is to kill, which needs no waiting."""
@@ -65,15 +63,12 @@ class Runner(QObject):
             return
         data = self._received
         data += self.process.readAllStandardOutput().data()
-        for _ in range(_REPLIES_AT_ONCE):
-            if len(data) < LENGTH.size or len(data) < (
-                end := LENGTH.size + LENGTH.unpack_from(data)[0]
-            ):
-                return
+        end = LENGTH.size + (LENGTH.unpack_from(data)[0] if len(data) >= LENGTH.size else 0)
+        if len(data) >= end:
             reply: Reply = pickle.loads(data[LENGTH.size : end])
             del data[:end]
             self._deliver(reply)
-        self._backlog.start()  # Let the window draw before the rest.
+            self._backlog.start()  # Let the window draw before the next.
 
     def _deliver(self, reply: Reply) -> None:
         if self.request and reply.number == self.request.number:
