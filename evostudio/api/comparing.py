@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from pathlib import Path
 
 from evostudio.api.core import Core, File
@@ -20,4 +21,6 @@ class Comparing(Core):
     def diff_files(old: File, new: File, *, base: str | None = None) -> Diff:
         """Compare two ontology files."""
         a, b = (Side.of_file(Path(file), base or DEFAULT_BASE) for file in (old, new))
+        for note in a.notes + b.notes:
+            logging.getLogger("evostudio").warning("%s", note)
         return Diff(compare_sides(a, b))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -122,7 +123,10 @@ def _triples(path: Path | None, effects: tuple[Effect, ...]) -> frozenset[Triple
     from evostudio.rdf import blanks
     from evostudio.rdf.reader import read_file
 
-    ground, groups = blanks.separate(read_file(path).triples)
+    document = read_file(path)
+    for note in document.notes:
+        logging.getLogger("evostudio").warning("%s: %s", path.name, note)
+    ground, groups = blanks.separate(document.triples)
     changed = chain.from_iterable(chain(effect.added, effect.deleted) for effect in effects)
     named = {term for triple in changed for term in triple if term[0] == "_"} if groups else set()
     own = [group for group in groups if named.intersection(group.nodes)]

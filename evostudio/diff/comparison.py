@@ -35,11 +35,15 @@ class Side:
     prefixes: dict[str, str]
     snapshot: Snapshot | None = None
     """Only a project's versions have evolution edges and lifespans to compare."""
+    notes: tuple[str, ...] = ()
+    """What reading a file left out."""
 
     @classmethod
     def of_file(cls, path: Path, base: str, progress: Progress = silent) -> Side:
         document = read_file(path, base, progress)
-        return cls(Path(path.name.removesuffix(".gz")).stem, document.triples, document.prefixes)
+        name = Path(path.name.removesuffix(".gz")).stem
+        notes = tuple(f"{path.name}: {note}" for note in document.notes)
+        return cls(name, document.triples, document.prefixes, notes=notes)
 
     @classmethod
     def of_version(cls, store: Store, text: str) -> Side:
@@ -57,6 +61,7 @@ class Comparison:
     prefixes: Prefixes
     names: Names
     sections: list[Section]
+    notes: tuple[str, ...] = ()
 
     @cached_property
     def entries(self) -> list[Entry]:
@@ -101,4 +106,5 @@ def compare_sides(
         if old.snapshot is not None and new.snapshot is not None:
             entries += evolution_entries(old.snapshot, new.snapshot, names)
         sections = arrange(entries, names, after)
-    return Comparison(f"Changes from {old.name} to {new.name}", delta, prefixes, names, sections)
+    title = f"Changes from {old.name} to {new.name}"
+    return Comparison(title, delta, prefixes, names, sections, old.notes + new.notes)

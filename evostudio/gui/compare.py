@@ -201,11 +201,11 @@ class CompareView(Pane):
             self._wanted = None  # The same request may succeed once a file is mended.
             self._show(None, "", str(error))
         else:
-            self._show(found, f"{found.title}: {notes.totals(found)}")
+            self._show(found, f"{found.title}: {notes.totals(found)}", "\n".join(found.notes))
 
     def _show(self, comparison: Comparison | None, summary: str, problem: str = "") -> None:
         self.summary.setText(summary)
-        self.problem.say(problem)
+        self.problem.say(problem, "warning" if comparison else "bad")
         self.bar.setVisible(not comparison and not problem)
         self.save.setEnabled(comparison is not None)
         self.changes.present(comparison)

@@ -93,3 +93,10 @@ def test_importing_quads_reports_their_graph_names(cli, tmp_path):
     (tmp_path / "a.nq").write_text("<a:s> <a:p> <a:o> <a:graph> .\n")
     cli("init", "a.evo")
     assert "<a:graph>" in cli("import", "a.evo", "a.nq", "--date", "2020-01-01").stderr
+
+
+def test_comparing_quads_reports_their_graph_names(cli, tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.nq").write_text(f"<a:s> <a:p> <a:o> <graph:{name}> .\n")
+    told = cli("diff", "a.nq", "b.nq").stderr
+    assert ("<graph:a>" in told, "<graph:b>" in told) == (True, True)
