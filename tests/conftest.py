@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -20,9 +21,14 @@ TESTS = Path(__file__).parent
 
 
 @pytest.fixture(scope="session")
-def inputs():
-    """Small files, each modelled on a fault reported against another tool."""
-    return TESTS / "inputs"
+def inputs(tmp_path_factory):
+    """Small files, each modelled on a fault reported against another tool.
+
+    A copy, since the window proposes to keep a new project beside the file that it imports.
+    """
+    folder = tmp_path_factory.mktemp("files")
+    shutil.copytree(TESTS / "cases", folder / "cases")
+    return shutil.copytree(TESTS / "inputs", folder / "inputs")
 
 
 @pytest.fixture(scope="session")

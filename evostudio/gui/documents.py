@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtWidgets import QPlainTextEdit
+
 from evostudio.errors import Cancelled, EvoStudioError, InputError
 from evostudio.evolution.graph import Evolution
 from evostudio.examples import EXAMPLES, load_example
@@ -16,6 +18,7 @@ from evostudio.gui.evolution.table_form import TableForm
 from evostudio.gui.importing import ImportForm
 from evostudio.gui.project_forms import NewProjectForm
 from evostudio.gui.tasks import Task
+from evostudio.gui.widgets import named
 from evostudio.releases.importing import Outcome
 from evostudio.releases.sources import MANIFEST, SUFFIXES, Source, propose
 from evostudio.store.store import Store, creating
@@ -26,6 +29,7 @@ if TYPE_CHECKING:
     from evostudio.gui.window import Window
 
 _PATTERNS = " ".join(f"*{suffix}" for suffix in (*SUFFIXES, ".gz"))
+_NOTES = 4
 _ANYTHING = "All files (*)"
 
 
@@ -124,7 +128,10 @@ class Documents:
             in_force = new[-1] == releases[-1] and new[-1].day <= today()
             session.go_to((today() if in_force else new[-1].day, *session.point[1:]), None)
         session.told.emit(f"Imported {counted(len(outcome.commits), 'file')}")
-        window.workspace.problem.say("\n".join(outcome.notes[:5]), "warning")
+        window.workspace.problem.say("\n".join(outcome.notes[:_NOTES]), "warning")
+        if outcome.notes[_NOTES:]:
+            notes = named(QPlainTextEdit("\n".join(outcome.notes), readOnly=True), "Notes")
+            forms.Report(window, "Notes on the import", notes, 720).open()
 
     def _failed(self, error: EvoStudioError) -> None:
         if not isinstance(error, Cancelled):
