@@ -11,7 +11,15 @@ from evostudio.changes.reduction import reduce
 from evostudio.errors import InputError
 from evostudio.ontology.draft import any_time
 from evostudio.ontology.extents import Extent, group_extent, notes_extent, statement_extent, unite
-from evostudio.ontology.notes import POINTERS, below, is_node_axiom, is_note, new_node, note_nodes
+from evostudio.ontology.notes import (
+    POINTERS,
+    below,
+    is_node_axiom,
+    is_note,
+    new_node,
+    note_nodes,
+    states_axiom,
+)
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_blank
 from evostudio.store.indexing import PARENT_PREDICATE, Tree
@@ -29,7 +37,8 @@ def replace(snapshot: Snapshot, old: Triple, new: Triple, region: Element) -> li
     held = snapshot.validity(old) & region
     if old == new or not held:
         return []
-    alone = old[2] == new[2] or _is_axiom_note(snapshot, old)
+    # One triple of a blank node changes alone, and leaves the rest of its group as it is.
+    alone = old[2] == new[2] or (is_blank(old[0]) and old[0] == new[0] and not is_blank(old[2]))
     gone = {old: held} if alone else statement_extent(snapshot, old, held)
     notes, anytime = notes_extent(snapshot, old, held), any_time(snapshot)
     nodes = note_nodes(anytime, old)
@@ -146,7 +155,12 @@ def _is_axiom_note(snapshot: Snapshot, triple: Triple) -> bool:
 
 def _node_alone(snapshot: Snapshot, node: Term, target: Term, region: Element) -> Extent:
     shared = is_blank(target) and any(t[0] != node for t, _ in snapshot.timed(o=target))
-    return group_extent(snapshot, node, region, stop=target if shared else "")
+    extent: Extent = {}
+    for (_, _, source), valid in snapshot.timed(node, v.ANNOTATED_SOURCE):
+        # The subject of a general axiom is a blank node too, and must stay.
+        keep = source if any(states_axiom(t) for t, _ in snapshot.timed(source)) else ""
+        unite(extent, group_extent(snapshot, node, region & valid, target if shared else "", keep))
+    return extent
 
 
 def _operations(adds: bool, extent: Extent) -> list[Operation]:

@@ -40,13 +40,16 @@ def notes_extent(snapshot: Snapshot, triple: Triple, region: Element) -> Extent:
     for node in note_nodes(any_time(snapshot), triple):
         targets = snapshot.timed(node, v.ANNOTATED_TARGET)
         pointing = region & snapshot.validity((node, v.ANNOTATED_PROPERTY, triple[1]))
+        pointing &= snapshot.validity((node, v.ANNOTATED_SOURCE, triple[0]))
         pointing &= union(time for t, time in targets if t[2] == triple[2] or is_blank(t[2]))
         unite(extent, group_extent(snapshot, node, pointing, stop=triple[2]))
     return extent
 
 
-def group_extent(snapshot: Snapshot, node: Term, region: Element, stop: Term = "") -> Extent:
-    """The triples joined to `node` through blank nodes other than `stop`, and when they are."""
+def group_extent(
+    snapshot: Snapshot, node: Term, region: Element, stop: Term = "", keep: Term = ""
+) -> Extent:
+    """The triples joined to `node` through blank nodes, but not `stop` or `keep`, and when."""
     extent: Extent = {}
     reached: dict[Term, Element] = {}
     work = [(node, region)]
@@ -58,7 +61,7 @@ def group_extent(snapshot: Snapshot, node: Term, region: Element, stop: Term = "
         reached[node] = reached.get(node, NEVER) | during
         for triple, valid in chain(snapshot.timed(node), snapshot.timed(o=node)):
             unite(extent, {triple: valid & during})
-            ends = (end for end in triple[::2] if is_blank(end) and end not in (node, stop))
+            ends = (end for end in triple[::2] if is_blank(end) and end not in (node, stop, keep))
             work += [(end, valid & during) for end in ends]
     return extent
 

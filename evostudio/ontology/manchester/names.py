@@ -82,7 +82,8 @@ class Names:
         elif text.startswith("swrlb:"):
             return iri(BUILT_INS + text.removeprefix("swrlb:"))
         entity, ever = resolve(self.snapshot, text), any_time(self.snapshot)
-        places = ever.triples(entity), ever.triples(o=entity), ever.triples(p=entity)
+        own = self.snapshot.triples(entity), ever.triples(entity)
+        places = *own, ever.triples(o=entity), ever.triples(p=entity)
         # A slip in a prefixed name would otherwise make up an entity.
         if not entity.startswith(_STANDARD) and not any(map(any, places)):
             raise InputError(f"nothing is named “{text}”; create it, or write {entity} in full")

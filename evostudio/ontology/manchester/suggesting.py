@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from itertools import islice
 
 from evostudio.errors import InputError
 from evostudio.ontology.manchester import words as w
@@ -22,7 +23,7 @@ _WORDS = {
     "GROUP": [f"{word}:" for word in w.GROUPS],
     "RULE": ["Rule:"],
 }
-_SHOWN, _POOL = 12, 60
+_SHOWN, _POOL, _BROWSED = 12, 60, 500
 
 
 def suggestions(names: Names, before: str, whole: bool = True) -> tuple[str, list[str]]:
@@ -81,7 +82,7 @@ def _entities(names: Names, typed: str, wanted: set[Kind]) -> list[Term]:
         pool = [hit.entity for hit in search(snapshot, names.labels, typed, _POOL, True)]
         pool += () if typed else w.COMMON_DATATYPES
     else:
-        pool = [e for e, _ in zip(Outline(snapshot).starting_with(""), range(500), strict=False)]
+        pool = list(islice(Outline(snapshot).starting_with(""), _BROWSED))
     fitting = [entity for entity in pool if names.kinds(entity) & wanted]
     undeclared = [e for e in pool if typed and not names.kinds(e) and any(snapshot.triples(e))]
     return (fitting + undeclared)[:_SHOWN]
