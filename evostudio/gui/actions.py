@@ -83,6 +83,7 @@ MENUS: dict[str, list[Command | None]] = {
                 _CHANGE, "Ctrl+Shift+A"),
         Command("state", "Add s&tatement…", lambda w: w.work.entities.page.add_statement(False),
                 _CHANGE, "Ctrl+Shift+T"),
+        Command("axiom", "Add a&xiom…", lambda w: w.work.add_axiom(), _CHANGE, "Ctrl+Shift+X"),
         Command("copy", "Copy &IRI", lambda w: w.copy_address(),
                 _READ | Need.ENTITY, "Ctrl+Shift+C"),
     ],
@@ -145,4 +146,4 @@ MENUS: dict[str, list[Command | None]] = {
 THEMES = ("system", "light", "dark")
 TREE_TOOLS = ("child", "sibling", "move", "delete")
 _REFACTORINGS = ("rename", "merge", "split", "deprecate")
-TREE_MENU = (*TREE_TOOLS, "", *_REFACTORINGS, "", "annotate", "state", "copy", "", "evolution")
+TREE_MENU = (*TREE_TOOLS, "", *_REFACTORINGS, "", "annotate", "axiom", "copy", "", "evolution")

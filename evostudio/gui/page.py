@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QMenu, QStackedWidget
 
 from evostudio.changes.operations import additions
@@ -48,7 +47,6 @@ class EntityPage(StatementPane):
         self.other_dates.clicked.connect(self.invalidate)
         self._visit = button("Go to a date when it exists", self._go_to_its_time)
         self.absent = Notice(self._visit, tone="warning")
-        QShortcut(QKeySequence("Ctrl+Shift+X"), self, self.add_axiom)
         self.list.addition_wanted.connect(self._add_like_current)
         hint = label("Select an entity in the tree, or search for one with Ctrl+F.", muted=True)
         hint.setAlignment(Qt.AlignmentFlag.AlignCenter)

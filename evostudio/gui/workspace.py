@@ -63,6 +63,10 @@ class Workspace(QWidget):
         self.tabs.setCurrentWidget(self.entities)
         self.entities.tree.setFocus()
 
+    def add_axiom(self) -> None:
+        self.tabs.setCurrentWidget(self.entities)
+        self.entities.page.add_axiom()
+
     def show_history(self, entity: Term | None = None, commit: int | None = None) -> None:
         self.tabs.setCurrentWidget(self.history)
         self.history.show_commits(entity, commit)

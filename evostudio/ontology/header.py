@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+from evostudio.changes.operations import Operation, additions
+from evostudio.ontology import edits
+from evostudio.ontology.draft import Draft
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, iri
 from evostudio.store.overlay import WithImports
 from evostudio.store.snapshot import Snapshot
+from evostudio.time.element import Element
+
+VERSION_IRI = v.term("owl:versionIRI")
 
 
 def header_of(snapshot: Snapshot) -> Term:
@@ -18,3 +24,18 @@ def header_of(snapshot: Snapshot) -> Term:
 
 def declaration(header: Term) -> Triple:
     return header, v.TYPE, v.ONTOLOGY
+
+
+def identify(
+    snapshot: Snapshot, header: Term, version: Term | None, region: Element
+) -> list[Operation]:
+    """Give the ontology an IRI and a version IRI. Its annotations and imports stay with it."""
+    old, draft = header_of(snapshot), Draft(snapshot)
+    for triple, _ in list(snapshot.timed(old, VERSION_IRI)):
+        if triple[2] != version:
+            draft.apply(edits.remove(draft, triple, region))
+    for triple, _ in list(draft.timed(old)):
+        draft.apply(edits.replace(draft, triple, (header, *triple[1:]), region))
+    draft.apply(additions([declaration(header)], region))
+    draft.apply(additions([(header, VERSION_IRI, version)] if version else [], region))
+    return draft.operations()

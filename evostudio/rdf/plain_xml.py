@@ -8,10 +8,10 @@ those faults, so it reads the file first.
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from xml.parsers import expat
 
 from evostudio.errors import InputError
 from evostudio.rdf import limits
+from evostudio.rdf.safe_xml import SafeXml
 from evostudio.rdf.syntax import unsupported
 from evostudio.rdf.vocabulary import PREFIXES
 
@@ -24,7 +24,6 @@ _LEGACY_ATTRIBUTES = {"about", "ID", "resource", "parseType", "type"}
 _LITERAL_ATTRIBUTES = {(ns, name) for ns in (_RDF, "") for name in ("ID", "parseType")} | {
     (_XML, "base")
 }
-_OUTSIDE = "an entity is defined outside this file, and such entities are never read"
 _TEXT = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"}
 _ATTRIBUTE = {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;", "\r": "&#xD;"}
 
@@ -48,8 +47,7 @@ class PlainXml:
 
 def simplify(text: str) -> PlainXml:
     """Check that `text` is well formed, and rewrite it. External entities are never read."""
-    stripped = text.lstrip()
-    return _Rewriter(stripped, text.count("\n", 0, len(text) - len(stripped))).run()
+    return _Rewriter(text).run()
 
 
 def _escape(text: str, table: dict[str, str]) -> str:
@@ -97,40 +95,24 @@ def _attributes(pairs: list[tuple[str, str]]) -> str:
     return "".join([f' {key}="{escape_attribute(value)}"' for key, value in pairs])
 
 
-class _Rewriter:
-    def __init__(self, text: str, skipped_lines: int) -> None:
-        self._source, self._skipped = text, skipped_lines
-        self._expansion = limits.Expansion(text)
-        self._standalone = True
+class _Rewriter(SafeXml):
+    def __init__(self, text: str) -> None:
+        super().__init__(text, "\x01")
         self._result = PlainXml()
         self._aliases = {_XML: "xml"}
         self._open: list[tuple[str, str]] = []  # Each open element's tag and language.
         self._text: list[str] = []
         self._literal: _XmlLiteral | None = None
-        parser = self._parser = expat.ParserCreate("utf-8", "\x01")
+        parser = self._parser
         parser.namespace_prefixes = True
-        parser.buffer_text = True
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._characters
         parser.CommentHandler = self._comment
         parser.StartNamespaceDeclHandler = self._namespace
-        parser.ExternalEntityRefHandler = self._external
-        parser.SkippedEntityHandler = self._external
-        parser.EntityDeclHandler = self._entity
-        parser.EndDoctypeDeclHandler = self._end_of_declarations
-        parser.NotStandaloneHandler = self._not_standalone
 
     def run(self) -> PlainXml:
-        try:
-            self._parser.Parse(self._source.encode(), True)
-        except expat.ExpatError as error:
-            cause = expat.ErrorString(error.code)
-            if cause == expat.errors.XML_ERROR_ATTRIBUTE_EXTERNAL_ENTITY_REF:
-                cause = _OUTSIDE
-            if cause == expat.errors.XML_ERROR_NO_ELEMENTS and self._open:
-                cause = "the file ends before its elements are closed"
-            raise InputError(cause, None, error.lineno + self._skipped, error.offset + 1) from error
+        self._parse()
         # Much XML happens to parse as RDF. An RDF vocabulary's namespace ends in a separator.
         if not any(namespace.endswith(("#", "/")) for namespace in self._aliases):
             raise InputError("this is XML, but not RDF/XML: it uses no RDF vocabulary")
@@ -138,9 +120,6 @@ class _Rewriter:
         pairs = [(f"xmlns:{alias}", ns) for ns, alias in self._aliases.items() if ns != _XML]
         self._result.pieces[0] = f"{self._result.pieces[0][:-1]}{_attributes(pairs)}>"
         return self._result
-
-    def _line(self) -> int:
-        return self._parser.CurrentLineNumber + self._skipped
 
     def _emit(self, markup: str) -> None:
         text = escape_text("".join(self._text))
@@ -209,23 +188,6 @@ class _Rewriter:
     def _namespace(self, prefix: str | None, namespace: str | None) -> None:
         if namespace and namespace != _XML and not self._literal:
             self._result.prefixes.setdefault(prefix or "", namespace)
-
-    def _entity(self, name: str, is_parameter: bool, value: str | None, *source: object) -> None:
-        if not is_parameter:
-            self._expansion.declare(name, value or "", self._line())
-
-    def _not_standalone(self) -> int:
-        self._standalone = False
-        return 1
-
-    def _end_of_declarations(self) -> None:
-        self._expansion.foresee(self._line())
-        # In an attribute, expat drops in silence an entity that an unread DTD might declare.
-        if not self._standalone and (line := self._expansion.undeclared()):
-            raise InputError(_OUTSIDE, line=line + self._skipped)
-
-    def _external(self, name: str | None, *details: object) -> int:
-        raise InputError(_OUTSIDE, line=self._line())
 
 
 def _counts(namespace: str, local: str) -> bool:

@@ -130,3 +130,23 @@ def test_a_thesaurus_opens_as_a_tree_and_grows(newcomer, write, tmp_path):
         project.export(tmp_path / "out.ttl")
     made = ':C a skos:Concept ; skos:prefLabel "c"@en ; skos:broader :B ; skos:inScheme :S .'
     assert shape(tmp_path / "out.ttl") == shape(text + made)
+
+
+def test_the_ontology_gets_another_iri_and_an_annotation(user):
+    user.press("Ctrl+5")
+    header = user.work.ontology.header
+    assert header.address.text().endswith("vehicles/2024-01-22")
+    user.click("Change IRI…")
+    user.fill(user.form.address, "http://example.org/transport")
+    user.fill(user.form.version, "")
+    user.press("Return")
+    assert (header.title.text(), header.address.text()) == (
+        "Vehicles",
+        "http://example.org/transport",
+    )
+    user.click_link(header.list, header.list.topLevelItem(0), 0, "add:")
+    user.type("Ours")
+    user.press("Ctrl+Return")
+    assert [row.text(1) for row in header.list.statement_rows()] == ["Vehicles", "Ours", "5.0"]
+    user.go_to("2025")
+    assert header.address.text().startswith("http://example.org/vehicles\n")

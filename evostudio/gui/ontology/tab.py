@@ -5,7 +5,9 @@ from __future__ import annotations
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
+from evostudio.gui.general_axioms import GeneralAxioms
 from evostudio.gui.ontology.counts import CountsChart
+from evostudio.gui.ontology.header import HeaderPane
 from evostudio.gui.ontology.imports import ImportList
 from evostudio.gui.ontology.prefixes import PrefixList
 from evostudio.gui.session import Session
@@ -18,15 +20,25 @@ class OntologyTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.counts, self.imports = CountsChart(session), ImportList(session)
-        self.prefixes = PrefixList(session)
+        self.prefixes, self.axioms = PrefixList(session), GeneralAxioms(session)
+        self.header = HeaderPane(session)
         self.lists = named(QTabWidget(documentMode=True), "Imports, prefixes and general axioms")
         self.lists.addTab(self.imports, "Imports")
         self.lists.addTab(self.prefixes, "Prefixes")
+        self.lists.addTab(self.axioms, "General axioms")
+        for pane in (self.header, self.axioms):
+            pane.list.followed.connect(self._followed)
         right = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         right.addWidget(
             holding(column(label("Counts over time", scale=1), (self.counts, 1), margin=4))
         )
         right.addWidget(self.lists)
         halves = QSplitter(childrenCollapsible=False)
+        halves.addWidget(self.header)
         halves.addWidget(right)
+        halves.setSizes([640, 620])
         self.setLayout(column(halves, margin=4))
+
+    def _followed(self, target: str) -> None:
+        if target.startswith("<"):
+            self.entity_opened.emit()

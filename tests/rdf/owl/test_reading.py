@@ -148,3 +148,10 @@ def test_damage_anywhere_is_read_or_refused_with_a_line(name):
                 refused.append(error)
     assert refused
     assert [str(error) for error in refused if not error.line] == []
+
+
+def test_an_entity_that_only_an_unread_dtd_could_declare_is_not_dropped():
+    text = """<!DOCTYPE Ontology SYSTEM "other.dtd">
+        <Ontology xmlns="http://www.w3.org/2002/07/owl#" ontologyIRI="urn:&name;"/>"""
+    with pytest.raises(InputError, match=r"line 2.*outside this file"):
+        read_string(text)
