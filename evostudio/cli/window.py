@@ -1,4 +1,4 @@
-"""The one command that loads Qt."""
+"""The only commands that load Qt."""
 
 from __future__ import annotations
 
@@ -18,3 +18,16 @@ def window(files: tuple[Path, ...]) -> None:
     from evostudio.gui.start import run
 
     sys.exit(run(list(files)))
+
+
+@main.command("self-test", hidden=True)
+@click.option(
+    "--pictures",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="Keep screenshots and a lineage in this folder.",
+)
+def self_test(pictures: Path | None) -> None:
+    """Check that this installation is whole."""
+    from evostudio.gui import start
+
+    start.self_test(click.echo, pictures)

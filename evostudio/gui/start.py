@@ -6,6 +6,8 @@ import gc
 import os
 import signal
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,13 +19,9 @@ if TYPE_CHECKING:
 
 
 def run(files: list[Path]) -> int:
-    if problem := preflight.obstacle():
-        raise EvoStudioError(problem)
-    try:
+    with _loading_qt():
         from evostudio.gui.mishaps import Mishaps
         from evostudio.gui.window import Window
-    except ImportError as error:
-        raise EvoStudioError(f"Qt cannot be loaded ({error}); install what it names") from error
     application = _application()
     window = Window()
     sys.excepthook = Mishaps(window)
@@ -33,6 +31,23 @@ def run(files: list[Path]) -> int:
     # Python would only see Ctrl+C between events. Every edit is already saved.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     return application.exec()
+
+
+def self_test(say: Callable[[str], None], pictures: Path | None) -> None:
+    with _loading_qt():
+        from evostudio.gui.self_test import try_everything
+    _application()
+    try_everything(say, pictures)
+
+
+@contextmanager
+def _loading_qt() -> Iterator[None]:
+    if problem := preflight.obstacle():
+        raise EvoStudioError(problem)
+    try:
+        yield
+    except ImportError as error:
+        raise EvoStudioError(f"Qt cannot be loaded ({error}); install what it names") from error
 
 
 def _application() -> QApplication:
