@@ -135,8 +135,8 @@ class CodeEdit(QPlainTextEdit):
         if not self._offered:
             self.popup.hide()
             return
-        box = self.cursorRect().translated(self.viewport().pos())
-        box.setTop(box.bottom())  # Or the list would cover the line that is being typed.
+        # A line lower, or the list would cover the rest of the one being typed.
+        box = self.cursorRect().translated(0, self.fontMetrics().lineSpacing())
         box.setWidth(min(self.popup.sizeHintForColumn(0) + 30, 560))
         self._completer.complete(box)
         first = self._completer.completionModel().index(0, 0)

@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetrics,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QTextDocument,
+)
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyledItemDelegate,
@@ -16,7 +24,7 @@ from PySide6.QtWidgets import (
 
 from evostudio.gui import theme
 from evostudio.gui.axis import Axis
-from evostudio.gui.rich import Index, RichList, link, markup, set_rich, span
+from evostudio.gui.rich import HTML, Index, RichList, link, markup, set_rich, span
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import tip
 from evostudio.ontology.description import Statement
@@ -35,7 +43,7 @@ _TOOLS = {
     REMOVE: ("close", "Remove (Delete)"),
 }
 BOLD = "font-weight: bold"
-_MAX_PHRASES = 3
+_MAX_PHRASES, _MAX_DOCUMENTS = 3, 2000
 _VALIDITY_HINT = "Click, or press Ctrl+T, to change when it is valid and to see its timestamp"
 
 
@@ -69,6 +77,7 @@ class StatementList(RichList):
         self.setAccessibleName("Statements")
         self.setItemDelegateForColumn(VALID, _Validity(self, session))
         self._across: list[LinkRow] = []
+        self._documents: dict[Hashable, QTextDocument] = {}
         self._small = self.font()
         self._small.setPointSizeF(self._small.pointSizeF() * 0.8)
         header = self.header()
@@ -91,6 +100,17 @@ class StatementList(RichList):
     def statement_rows(self) -> list[StatementRow]:
         items = (self.topLevelItem(index) for index in range(self.topLevelItemCount()))
         return [item for item in items if isinstance(item, StatementRow)]
+
+    def document(self, index: Index) -> QTextDocument:
+        """Most cells read the same after a change of date, so their layouts are kept."""
+        spanned = self.isFirstColumnSpanned(index.row(), index.parent())
+        width = self.header().length() if spanned else self.columnWidth(index.column())
+        key = index.data(HTML), width, self.font().key()
+        if key not in self._documents:
+            if len(self._documents) >= _MAX_DOCUMENTS:
+                self._documents.clear()
+            self._documents[key] = super().document(index)
+        return self._documents[key]
 
     def add_heading(self, title: str, verb: str = "", target: str = "") -> None:
         html = span(title, style=BOLD)
