@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from evostudio.examples import EXAMPLES
 from evostudio.gui.dimension_form import AddDimensionForm
 from evostudio.gui.scales import CommitScale
 from evostudio.gui.statements import VALID, VALUE
@@ -14,7 +15,10 @@ LIMIT = "length limit (m)"
 @pytest.fixture
 def lawyer(newcomer):
     examples = newcomer.window.welcome.examples
-    newcomer.click(examples.viewport(), examples.visualItemRect(examples.item(1)).center())
+    newcomer.click(
+        examples.viewport(),
+        examples.visualItemRect(examples.item(list(EXAMPLES).index("law"))).center(),
+    )
     newcomer.go_to("2018", 0)
     newcomer.go_to("2018", 1)
     newcomer.find("Small vessel")
