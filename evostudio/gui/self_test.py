@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 import networkx
 import openpyxl
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QObject, QSettings
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
@@ -91,7 +91,7 @@ def _ask(work: Workspace, text: str) -> None:
     while runner.running and time.monotonic() < deadline:
         time.sleep(0.01)
         QApplication.processEvents()
-    runner.disconnect(listening)
+    QObject.disconnect(listening)
     _expect(bool(replies) and replies[-1].final, "the query worker does not reply")
     if error := replies[-1].error:
         raise EvoStudioError(f"self-test: {error[0]}")
