@@ -15,6 +15,10 @@ _SHOWN_CONFLICTS = 20
 
 
 class _Group(click.Group):
+    def main(self, *args: Any, **options: Any) -> Any:
+        """On Windows, click would replace a query's `$path` by the environment's."""
+        return super().main(*args, **options | {"windows_expand_args": False})
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Anything that is not a command is a file to open in the window."""
         if args and (args[0] in self.commands or args[0].startswith("-")):

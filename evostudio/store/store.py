@@ -32,7 +32,7 @@ def default_author() -> str:
     """`EVOSTUDIO_AUTHOR`, or else the name of the account."""
     try:
         return os.environ.get("EVOSTUDIO_AUTHOR") or getpass.getuser()
-    except (OSError, KeyError):
+    except (OSError, KeyError, ImportError):  # Windows has no pwd module to fall back on.
         return "unknown"
 
 
