@@ -19,9 +19,9 @@ from evostudio.store.anytime import AnyTime
 from evostudio.store.indexing import Tree
 from evostudio.store.overlay import WithImports
 from evostudio.store.records import Commit, Version
+from evostudio.store.sizes import ChangeDays
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
-from evostudio.store.survey import ChangeDays
 from evostudio.time.days import Day, today
 from evostudio.time.element import Element, Point
 
@@ -66,7 +66,7 @@ class Session(QObject):
         self.as_of: int | None = None
         self.scope: Scope | Element = Scope.FROM_DATE
         self.entity: Term | None = None
-        self._days = ChangeDays(store)
+        self._days = ChangeDays(store.connection, store.times)
         self._trail: list[Term] = []
         self._step = -1
         self.imports = ImportedOntologies(self, store)
@@ -174,7 +174,8 @@ class Session(QObject):
 
     def _span(self, dimension: int) -> tuple[Day, Day]:
         """The stretch of time that is worth showing, with a margin."""
-        days = [*self.change_days(dimension), today()]
+        changes = self.change_days(dimension)
+        days = [*changes[:1], *changes[-1:], today()]
         days += [release.day for release in self.store.catalog.releases() if not dimension]
         margin = max((max(days) - min(days)) // 40, 60)
         return min(days) - margin, max(days) + margin

@@ -20,6 +20,10 @@ class AnyTime(Snapshot):
     def holds(self, stamp: int) -> bool:
         return self._ever(stamp)
 
+    def __len__(self) -> int:
+        sizes = self.store.connection.rows("select stamp, triples - reserved from stamp_sizes")
+        return sum(size for stamp, size in sizes if self.holds(stamp))
+
     def triples(
         self, s: Term | None = None, p: Term | None = None, o: Term | None = None
     ) -> Iterator[Triple]:

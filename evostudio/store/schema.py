@@ -52,8 +52,13 @@ create table prefixes (
 create table stamp_sizes (
     stamp integer primary key, triples integer not null, reserved integer not null
 );
+create table size_steps (
+    region integer not null, day integer not null, commit_id integer not null,
+    triples integer not null, primary key (region, day, commit_id)
+) without rowid;
 create table entities (id integer primary key, sort text not null, stamp integer not null);
 create index entities_sort on entities (sort);
+create index entities_stamp on entities (stamp);
 create table outline (
     parent integer not null, tree integer not null, sort text not null,
     entity integer not null, stamp integer not null,
@@ -64,7 +69,7 @@ create table rings (
     tree integer not null, entity integer not null, primary key (tree, entity)
 ) without rowid;
 create virtual table words using fts5 (
-    text, tokenize = 'ascii', detail = none, columnsize = 0
+    text, tokenize = 'ascii', detail = none, columnsize = 0, prefix = 1
 )
 """
 

@@ -12,6 +12,7 @@ from evostudio.rdf.prefixes import Prefixes
 from evostudio.rdf.terms import Term, Triple
 from evostudio.store.connection import array
 from evostudio.store.records import Version
+from evostudio.store.sizes import size_at
 from evostudio.store.store import TRIPLES, Store
 from evostudio.time.element import Element, union
 
@@ -74,8 +75,7 @@ class Snapshot:
         return any(self.triples(*triple))
 
     def __len__(self) -> int:
-        sizes = self.store.connection.rows("select stamp, triples - reserved from stamp_sizes")
-        return sum(size for stamp, size in sizes if self.holds(stamp))
+        return size_at(self.store.connection, self.store.times, self.version)
 
     @cached_property
     def prefixes(self) -> Prefixes:

@@ -13,7 +13,6 @@ from evostudio.store.guarding import EDGE_TEXT
 from evostudio.store.indexing import GROUPS, Tree
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import TRIPLES, Store
-from evostudio.time.days import Day
 from evostudio.time.element import Element, union
 
 
@@ -83,25 +82,3 @@ def sizes(snapshot: Snapshot) -> dict[Tree | None, Counter[Element]]:
         valid = union(store.times[int(stamp)].section(commit) for stamp in stamps.split(","))
         found[Tree(tree)][valid] += size
     return found
-
-
-class ChangeDays:
-    """For each dimension, the days on which anything was ever said to start or end."""
-
-    def __init__(self, store: Store) -> None:
-        self._store = store
-        self._days: dict[int, set[Day]] = {}
-        self._read = 0
-
-    def along(self, dimension: int) -> list[Day]:
-        self._catch_up()
-        return sorted(self._days.get(dimension, ()))
-
-    def _catch_up(self) -> None:
-        sql = "select stamp from stamp_sizes where stamp > ? order by stamp"
-        for (stamp,) in self._store.connection.rows(sql, self._read):
-            self._read = stamp
-            for box in self._store.times[stamp].boxes():
-                for dimension, interval in enumerate(box[1:]):
-                    found = self._days.setdefault(dimension, set())
-                    found.update(day for day in interval if day is not None)

@@ -20,6 +20,7 @@ from evostudio.changes.evolution import is_reserved
 from evostudio.changes.operations import Operation
 from evostudio.progress import Progress
 from evostudio.rdf.terms import Term, Triple
+from evostudio.store import sizes
 from evostudio.store.connection import Connection, array
 from evostudio.store.interning import Terms, Times
 from evostudio.time.element import NEVER, Element
@@ -74,6 +75,7 @@ class Writer:
             [(change.after, row) for change in changes if change.before for row in change.rows],
         )
         self._recount(changes)
+        sizes.record(self._connection, self._times, self._commit, self._effects(changes))
         return Written(changes, ids, first_new_term, *self._totals(changes))
 
     def _load(self, triples: set[Triple]) -> dict[Term, int]:
@@ -143,21 +145,28 @@ class Writer:
         return ids
 
     def _recount(self, changes: list[Change]) -> None:
-        sizes: Counter[int] = Counter()
+        counts: Counter[int] = Counter()
         reserved: Counter[int] = Counter()
         for change in changes:
             for stamp, sign in ((change.before, -1), (change.after, 1)):
-                sizes[stamp] += sign * len(change.rows)
+                counts[stamp] += sign * len(change.rows)
                 reserved[stamp] += sign * len(change.reserved)
-        del sizes[0]
+        del counts[0]
         self._connection.run_many(
             "insert into stamp_sizes values (?, ?, ?) on conflict do update "
             "set triples = triples + excluded.triples, reserved = reserved + excluded.reserved",
-            [(stamp, size, reserved[stamp]) for stamp, size in sizes.items()],
+            [(stamp, size, reserved[stamp]) for stamp, size in counts.items()],
         )
         self._connection.run_many(
-            "delete from stamp_sizes where stamp = ? and triples = 0", [(s,) for s in sizes]
+            "delete from stamp_sizes where stamp = ? and triples = 0", [(s,) for s in counts]
         )
+
+    def _effects(self, changes: list[Change]) -> Iterator[tuple[Element, int]]:
+        """The regions over which the snapshots grow or shrink, and by how much."""
+        for change in changes:
+            old, new = (self._stamp(n).section(self._commit) for n in (change.before, change.after))
+            size = len(change.rows) - len(change.reserved)
+            yield from ((new - old, size), (old - new, -size))
 
     def _totals(self, changes: list[Change]) -> tuple[int, int]:
         """How many triples gained time, and how many lost some."""

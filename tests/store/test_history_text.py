@@ -9,7 +9,7 @@ from tests.store.samples import dump
 
 COPIED = ["settings", "dimensions", "commits", "releases", "tags"]
 NUMBERED = ["terms", "times", "triples", "operations", "adoptions", "prefixes"]
-DERIVED = ("stamp_sizes", "entities", "outline", "rings", "words", "_sqlite_migrations", "sqlite_")
+DERIVED = ("stamp_sizes", "size_steps", "entities", "outline", "rings", "words", "_sql", "sqlite_")
 SMALL = """H evostudio-history "1" .
 H dimensions "valid" .
 COMMIT 1 "2999-01-01T00:00:00Z" "me" "One" "release" .
