@@ -15,9 +15,11 @@ from evostudio.api.history import History
 from evostudio.api.importing import Importing
 from evostudio.api.ontology import Ontology
 from evostudio.api.patches import Patches
+from evostudio.api.publishing import Publishing
 from evostudio.api.querying import Querying
 from evostudio.api.reading import Reading
 from evostudio.api.refactoring import Refactoring
+from evostudio.api.safety import Safety
 from evostudio.examples import load_example
 from evostudio.store.store import creating
 
@@ -35,6 +37,8 @@ class Project(
     Querying,
     Ontology,
     Refactoring,
+    Publishing,
+    Safety,
 ):
     """An open `.evo` file. Every change is saved at once. Use it from one thread."""
 
