@@ -17,7 +17,8 @@ _SHOWN_CONFLICTS = 20
 class _Group(click.Group):
     def main(self, *args: Any, **options: Any) -> Any:
         """On Windows, click would replace a query's `$path` by the environment's."""
-        return super().main(*args, **options | {"windows_expand_args": False})
+        options["windows_expand_args"] = False
+        return super().main(*args, **options)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Anything that is not a command is a file to open in the window."""
