@@ -2,34 +2,41 @@
 
 from __future__ import annotations
 
+import errno
 import gzip
 import os
-import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from evostudio.errors import InputError
+from evostudio.files.scratch import scratch_in
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path, overwrite: bool = True) -> Iterator[Path]:
     """A scratch path that takes the place of `path` if the block succeeds."""
     target = path.resolve()  # Write through a symbolic link, not over it.
-    scratch = target.with_name(f".{secrets.token_hex(8)}.tmp")
-    try:
-        with _explaining(path):
-            yield scratch
-            with scratch.open("rb+") as file:
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, scratch)
-            scratch.replace(target)
-            _sync_folder(target.parent)
-    finally:
-        with suppress(OSError):
-            scratch.unlink()
+    with explaining(path), scratch_in(target.parent) as scratch:
+        yield scratch
+        put_in_place(scratch, target, overwrite)
+
+
+def put_in_place(scratch: Path, target: Path, overwrite: bool) -> None:
+    """Give a finished scratch file its name, in a way that outlasts a power cut."""
+    with scratch.open("rb+") as file:
+        os.fsync(file.fileno())
+    if not overwrite:
+        _add(scratch, target)
+    elif not target.exists():
+        scratch.replace(target)
+    elif os.access(target, os.W_OK):
+        shutil.copymode(target, scratch)
+        scratch.replace(target)
+    else:  # Renaming would get round the file's permissions.
+        raise PermissionError(errno.EACCES, "it is read-only")
+    _sync_folder(target.parent)
 
 
 def write_text(path: Path, text: str) -> None:
@@ -37,7 +44,7 @@ def write_text(path: Path, text: str) -> None:
     data = text.encode()
     if path.suffix.lower() == ".gz":
         data = gzip.compress(data, mtime=0)
-    with _explaining(path):
+    with explaining(path):
         if path.is_char_device() or path.is_fifo():
             path.write_bytes(data)
             return
@@ -62,11 +69,22 @@ def is_database(path: Path) -> bool:
 
 
 @contextmanager
-def _explaining(path: Path) -> Iterator[None]:
+def explaining(path: Path) -> Iterator[None]:
+    """Turn the system's refusal to write into an error that names `path`."""
     try:
         yield
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror}", path) from error
+
+
+def _add(scratch: Path, target: Path) -> None:
+    """Unlike renaming, linking fails if another program has just taken the name."""
+    try:
+        os.link(scratch, target)
+    except OSError:
+        if target.exists():
+            raise
+        scratch.rename(target)  # Some file systems have no links.
 
 
 def _sync_folder(folder: Path) -> None:

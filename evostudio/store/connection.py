@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import json
-import os
+import logging
 import sqlite3
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -15,23 +15,11 @@ from typing import Any
 from sqlite_utils import Database
 
 from evostudio.errors import ProjectError
-from evostudio.store import holding_on, schema
+from evostudio.store import holding_on, opening, schema
+from evostudio.store.backup import keep_format
 
 _BUSY_SECONDS = 30
 _BATCH = 400
-_NOT_A_PROJECT = "is not an EvoStudio project"
-_DAMAGED = "is damaged or cut short; restore it from a copy"
-# Damage that leaves SQLite's pages sound has no error code of its own.
-_SIGNS_OF_DAMAGE = ("no such table", "Could not decode to UTF-8")
-_CAUSES = {
-    sqlite3.SQLITE_NOTADB: _NOT_A_PROJECT,
-    sqlite3.SQLITE_CORRUPT: _DAMAGED,
-    sqlite3.SQLITE_READONLY: "is read-only, so nothing was changed",
-    sqlite3.SQLITE_FULL: "cannot grow because the disk is full, so nothing was changed",
-    sqlite3.SQLITE_BUSY: "is being written by another program; try again when that is done",
-    sqlite3.SQLITE_CANTOPEN: "cannot be opened; check its folder and permissions",
-    sqlite3.SQLITE_IOERR: "could not be read or written; check the disk and its free space",
-}
 
 
 def array(values: Iterable[Any]) -> str:
@@ -49,9 +37,7 @@ class Connection:
         if not create and not path.is_file():
             raise ProjectError(f"{path}: no such project")
         with self._explained():
-            self._raw = sqlite3.connect(
-                _address(path, create), _BUSY_SECONDS, uri=True, check_same_thread=False
-            )
+            self._raw = opening.connect(path, _BUSY_SECONDS, create)
         try:
             with self._explained():
                 self.db = Database(self._raw, execute_plugins=False)
@@ -69,7 +55,11 @@ class Connection:
 
     def damaged(self) -> ProjectError:
         """The error for tables that contradict each other."""
-        return ProjectError(f"{self.path} {_DAMAGED}")
+        return opening.DamageError(self.path)
+
+    def wait_at_most(self, seconds: float) -> None:
+        """How long a write waits for another program's before it gives up."""
+        self.run(f"pragma busy_timeout = {round(seconds * 1000)}")
 
     def run(self, sql: str, *parameters: Any) -> sqlite3.Cursor:
         """Execute a statement. A write belongs inside `transaction`."""
@@ -123,6 +113,7 @@ class Connection:
             return
         self.run("begin immediate")
         try:
+            self._format()  # A newer EvoStudio may have migrated the file since it was opened.
             with self._explained():  # For the writes that go through sqlite-utils.
                 yield
             self.run("commit")
@@ -138,7 +129,8 @@ class Connection:
         try:
             yield
         finally:
-            self.run("release reading")
+            if self.closed or self._raw.in_transaction:  # A disk error ends it by itself.
+                self.run("release reading")
 
     def roll_back_to(self, savepoint: str) -> None:
         self.run(f"rollback to {savepoint}")
@@ -163,18 +155,45 @@ class Connection:
             self.run(sql)
 
     def _prepare(self, create: bool) -> None:
-        found = self.value("pragma user_version")
         if not create and self.value("pragma application_id") != schema.APPLICATION_ID:
-            raise ProjectError(f"{self.path} {_NOT_A_PROJECT}")
+            raise ProjectError(f"{self.path} {opening.NOT_A_PROJECT}")
+        found = self._format()
+        if not create and (found < 1 or self._ends_within_a_page()):
+            raise self.damaged()
+        for setting in ("synchronous = full", "cache_size = -131072", "threads = 2"):
+            self.run(f"pragma {setting}")
+        if found < schema.FORMAT:
+            self._migrate()
+
+    def _format(self) -> int:
+        found: int = self.value("pragma user_version")
         if found > schema.FORMAT:
             raise ProjectError(
                 f"{self.path} has format {found}, but this EvoStudio reads up to format "
                 f"{schema.FORMAT}; upgrade EvoStudio to open it"
             )
-        for setting in ("synchronous = full", "cache_size = -131072", "threads = 2"):
-            self.run(f"pragma {setting}")
-        if found < schema.FORMAT:
+        return found
+
+    def _ends_within_a_page(self) -> bool:
+        """SQLite would read the rest as zeros. A write-ahead log may still hold that page."""
+        with suppress(OSError):
+            if opening.side_files(self.path)[0].stat().st_size:
+                return False
+        return bool(self.path.stat().st_size % self.value("pragma page_size"))
+
+    def _migrate(self) -> None:
+        """All the steps in one transaction, whose lock also keeps the backup up to date."""
+        if not opening.is_writable(self.path):
+            raise ProjectError(
+                f"{self.path} has an older format and is read-only; open a copy that can be written"
+            )
+        with self.transaction():
+            found = self._format()  # Another program may have been first.
+            kept = keep_format(self.path, found) if 0 < found < schema.FORMAT else None
             schema.migrations.apply(self.db)
+        if kept:
+            note = "%s now has format %d. It is kept as it was in %s."
+            logging.getLogger("evostudio").warning(note, self.path, schema.FORMAT, kept)
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
@@ -183,24 +202,10 @@ class Connection:
         except sqlite3.Error as error:
             if self.closed:
                 raise ProjectError(f"{self.path} has been closed") from error
-            if str(error).startswith(_SIGNS_OF_DAMAGE):
-                raise self.damaged() from error
-            cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
-            if cause is None:
-                raise
-            raise ProjectError(f"{self.path} {cause}") from error
+            if told := opening.explanation(error, self.path):
+                raise told from error
+            raise
 
 
 def _slots(width: int, rows: int) -> str:
     return ",".join([f"({','.join('?' * width)})"] * rows)
-
-
-def _address(path: Path, create: bool) -> str:
-    full = path.resolve()
-    if create:
-        return full.as_uri()
-    # Reading through a write-ahead log needs files beside the project, which may not be allowed.
-    writable = os.access(full, os.W_OK) and os.access(full.parent, os.W_OK)
-    if not writable and not Path(f"{full}-wal").exists():
-        return f"{full.as_uri()}?mode=ro&immutable=1"
-    return f"{full.as_uri()}?mode=rw"
