@@ -7,6 +7,7 @@ from pathlib import Path
 
 from evostudio.api.core import Core, File
 from evostudio.diff.comparison import Side, compare_sides
+from evostudio.diff.files import file_listing
 from evostudio.diff.result import Diff
 from evostudio.rdf.vocabulary import DEFAULT_BASE
 
@@ -24,3 +25,8 @@ class Comparing(Core):
         for note in a.notes + b.notes:
             logging.getLogger("evostudio").warning("%s", note)
         return Diff(compare_sides(a, b))
+
+    @staticmethod
+    def list_file(file: File, *, base: str | None = None) -> str:
+        """An ontology file as sorted, labelled lines, for git to compare."""
+        return file_listing(Path(file), base or DEFAULT_BASE)

@@ -10,6 +10,7 @@ from pathlib import Path
 from evostudio.diff.axioms import gather
 from evostudio.diff.entries import Entry, Kind
 from evostudio.diff.evolution import evolution_entries
+from evostudio.diff.files import is_nothing, read_side
 from evostudio.diff.renames import find_renames, renamed
 from evostudio.diff.renaming import explain
 from evostudio.diff.sections import Section, arrange
@@ -19,7 +20,6 @@ from evostudio.diff.wording import Wording
 from evostudio.ontology.graphs import MemoryGraph
 from evostudio.progress import Progress, collector_paused, silent
 from evostudio.rdf.prefixes import Prefixes
-from evostudio.rdf.reader import read_file
 from evostudio.rdf.terms import Triple
 from evostudio.store import versions
 from evostudio.store.snapshot import Snapshot
@@ -40,8 +40,8 @@ class Side:
 
     @classmethod
     def of_file(cls, path: Path, base: str, progress: Progress = silent) -> Side:
-        document = read_file(path, base, progress)
-        name = Path(path.name.removesuffix(".gz")).stem
+        document = read_side(path, base, progress)
+        name = "nothing" if is_nothing(path) else Path(path.name.removesuffix(".gz")).stem
         notes = tuple(f"{path.name}: {note}" for note in document.notes)
         return cls(name, document.triples, document.prefixes, notes=notes)
 

@@ -21,11 +21,9 @@ def read_side(path: Path, base: str, progress: Progress = silent) -> Document:
     """An empty file stands for the side on which a file was not yet added, or was deleted."""
     if is_nothing(path):
         return Document()
-    document = Document(notes=["the file is empty."]) if _is_empty(path) else None
-    document = document or read_file(path, base, progress)
-    for note in document.notes:
-        _log.warning("%s: %s", path.name, note)
-    return document
+    if _is_empty(path):
+        return Document(notes=["the file is empty."])
+    return read_file(path, base, progress)
 
 
 def is_nothing(path: Path) -> bool:
@@ -37,7 +35,10 @@ def file_listing(path: Path, base: str) -> str:
     iri(base)
     try:
         with collector_paused():
-            return listing(read_side(path, base).triples)
+            document = read_side(path, base)
+            for note in document.notes:
+                _log.warning("%s: %s", path.name, note)
+            return listing(document.triples)
     except InputError as error:
         if not os.access(path, os.R_OK) or not path.is_file():
             raise
