@@ -25,6 +25,7 @@ from evostudio.store.store import Store
 from evostudio.wording import counted
 
 RENAMED = "iri-change"
+_RULE_VARIABLE = "<http://www.w3.org/2003/11/swrl#Variable>"
 _STATEMENTS = {
     v.term("obo:IAO_0100001"): "replaced-by",
     v.term("dct:isReplacedBy"): "replaced-by",
@@ -155,8 +156,9 @@ def _renamed(snapshot: Snapshot, progress: Progress) -> Iterator[Clue]:
         new = list(Snapshot(store, store.catalog.version_of(release)).triples())
         after = set(filter(is_iri, {triple[0] for triple in new}))
         if before - after and after - before:
+            variables = {s for s, _, o in new if o == _RULE_VARIABLE}  # These are no concepts.
             for source, target in find_renames(old, new).items():
-                if not {source, target} <= declared:
+                if target not in variables and not {source, target} <= declared:
                     yield Clue(Edge(source, EventKind.BECOMES, target, release.day), RENAMED)
         old, before = new, after
 

@@ -14,7 +14,9 @@ from evostudio.gui.evolution.small_forms import PartPropertiesForm
 from evostudio.gui.forms import Form
 from evostudio.gui.language_form import LanguageForm
 from evostudio.gui.project_forms import ExportForm
+from evostudio.gui.publish_form import PublishForm
 from evostudio.gui.refactoring import forms as refactor
+from evostudio.gui.safety_forms import BackupForm, VerifyForm
 from evostudio.gui.session import Session
 from evostudio.gui.undoing import take_back
 
@@ -62,6 +64,8 @@ MENUS: dict[str, list[Command | None]] = {
                 icon="table-arrow-left"),
         Command("export", "&Export snapshot…", _form(ExportForm),
                 _READ, "Ctrl+Shift+S", "file-export-outline"),
+        Command("publish", "&Publish to a SPARQL store…", _form(PublishForm),
+                _READ, icon="cloud-upload-outline"),
         None,
         Command("close", "&Close project", lambda w: w.show_project(None), _READ, "Ctrl+W"),
         Command("quit", "&Quit", lambda w: w.close(), keys="Ctrl+Q"),
@@ -132,6 +136,9 @@ MENUS: dict[str, list[Command | None]] = {
         Command("patch", "&Apply a patch…", _form(patch_forms.ApplyPatchForm), _WRITE),
         Command("patches", "Compare two &patches…", _form(patch_forms.ComparePatchesForm), _READ),
         Command("compact", "&Compact into a copy…", _form(patch_forms.CompactForm), _READ),
+        None,
+        Command("backup", "&Back up…", _form(BackupForm), _READ, icon="content-save-outline"),
+        Command("verify", "Veri&fy…", _form(VerifyForm), _READ, icon="shield-check-outline"),
         None,
         Command("dump", "&Export the whole history…", _form(patch_forms.DumpForm), _READ),
         Command("load", "&Load an exported history…",

@@ -101,10 +101,10 @@ class MoveForm(Form):
         labels = session.view.labels
         super().__init__(parent, f"Move {labels(entity)}", "Move")
         self._session, self._moved = session, (tree, entity, old)
-        self.fields.addRow("From", label(labels(old) if old else "the top of the tree"))
+        self.fields.addRow("Now under", label(labels(old) if old else "the top of the tree"))
         parents = Tree.CLASSES if tree is Tree.INDIVIDUALS else tree
-        self.under = self.field("&To", NameEdit(session, parents))
-        self.under.setPlaceholderText("The new parent, or nothing for the top of the tree")
+        self.under = self.field("New &parent", NameEdit(session, parents))
+        self.under.setPlaceholderText("Leave it empty for the top of the tree")
         self.scope = self.field("&Applies", ScopeField(session))
 
     def submit(self) -> None:

@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QKeyEvent,
     QMouseEvent,
     QPainter,
+    QResizeEvent,
     QTextDocument,
 )
 from PySide6.QtWidgets import (
@@ -44,6 +45,7 @@ _TOOLS = {
 }
 BOLD = "font-weight: bold"
 _MAX_PHRASES, _MAX_DOCUMENTS = 3, 2000
+_ROOMY = 700
 _VALIDITY_HINT = "Click, or press Ctrl+T, to change when it is valid and to see its timestamp"
 
 
@@ -202,6 +204,11 @@ class StatementList(RichList):
             phrases[_MAX_PHRASES - 1 :] = [f"and {len(phrases) - _MAX_PHRASES + 1} more periods"]
         row.setText(VALID, "\n".join(phrases).replace(", ", ",\n"))
         row.setToolTip(VALID, tip(f"{format_element(valid)}\n{_VALIDITY_HINT}"))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow list, the values need the room more than their authors do."""
+        self.setColumnHidden(ADDED, self.width() < _ROOMY)
+        super().resizeEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         row = self.currentItem()

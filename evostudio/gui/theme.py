@@ -62,9 +62,15 @@ def apply(choice: str) -> None:
     dark = choice == "dark" or (choice != "light" and system_dark)
     palette = _palette(DARK if dark else LIGHT)
     QApplication.setPalette(palette)
-    if dark:  # The style outlines a box in a darker shade, which cannot be seen here.
-        palette.setColor(Role.Base, QColor(DARK.line).lighter(120))
-    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
+    outlined = QPalette(palette)
+    if dark:  # The style outlines a tick box in a darker shade of the window, unseen on black.
+        outlined.setColor(Role.Window, QColor(DARK.muted))
+    for kind, own in (
+        ("QCheckBox", outlined),
+        ("QAbstractItemView", outlined),
+        ("QHeaderView", palette),
+    ):
+        QApplication.setPalette(own, kind)  # type: ignore[arg-type]
 
 
 @cache

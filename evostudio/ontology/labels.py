@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from evostudio.changes import evolution
@@ -21,6 +22,12 @@ _WELL_KNOWN = {
 
 def is_true(term: Term) -> bool:
     return is_literal(term) and split_literal(term).text.lower() in ("true", "1")
+
+
+def _unlabelled(entity: Term) -> str:
+    """The local name, unless that is a mere version number, as at the end of a licence's IRI."""
+    name = local_name(entity)
+    return entity[1:-1] if re.fullmatch(r"\d+\.[\d.]+", name) else name
 
 
 class Labels:
@@ -85,7 +92,7 @@ class Labels:
             and not any(self._graph.triples(entity))
         ):
             return self.elsewhere(entity)
-        return _WELL_KNOWN.get(entity) or (local_name(entity) if is_iri(entity) else entity)
+        return _WELL_KNOWN.get(entity) or (_unlabelled(entity) if is_iri(entity) else entity)
 
     def _rank(self, value: Term) -> int:
         language = split_literal(value).language.lower()

@@ -31,6 +31,7 @@ from evostudio.gui.tasks import Task, with_store
 from evostudio.gui.widgets import Notice, button, label, named, row, tip
 from evostudio.ontology.labels import Labels
 from evostudio.progress import Progress
+from evostudio.rdf.terms import local_name
 from evostudio.store.anytime import AnyTime
 from evostudio.store.naming import fold
 from evostudio.store.records import Commit
@@ -129,7 +130,7 @@ class DiscoveryForm(Form):
         self.add(self.list, 1)
         every = button("Tick all listed", lambda: self.model.tick_all(True))
         self.add(
-            row(every, button("Untick all", lambda: self.model.tick_all(False)), None, self.tally)
+            row(every, button("Untick all", lambda: self.model.tick_all(False)), (self.tally, 1))
         )
         self.add(self.notice)
         for signal in (self.filter.textChanged, self.origin.activated, self.show_rejected.toggled):
@@ -245,8 +246,11 @@ def _find(store: Store, language: str, progress: Progress) -> tuple[list[Line], 
     labels.load({end for pair in pairs for end in pair})
     lines = []
     for clue, (source, target) in zip(found.clues, pairs, strict=True):
-        alike = labels(source) == labels(target)  # Only their IRIs tell such a pair apart.
-        names = (source[1:-1], target[1:-1]) if alike else (labels(source), labels(target))
+        names = [labels(source), labels(target)]
+        if names[0] == names[1] and local_name(source) != local_name(target):
+            names = [f"{names[0]} ({local_name(end)})" for end in (source, target)]
+        elif names[0] == names[1]:  # Only their namespaces tell such a pair apart.
+            names = [source[1:-1], target[1:-1]]
         lines.append(_line(clue, *names))
     return lines, len(found.unreadable)
 

@@ -13,7 +13,7 @@ from evostudio.gui.widgets import Pane
 from evostudio.ontology.counts import Series, counts
 from evostudio.store.snapshot import Snapshot
 
-_LEFT, _FOOT = 110, 20
+_LEFT, _FOOT = 84, 20
 
 
 class CountsChart(Pane):

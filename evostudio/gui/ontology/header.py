@@ -15,9 +15,10 @@ from evostudio.gui.widgets import button, column, label, row
 from evostudio.ontology.description import Description
 from evostudio.ontology.header import VERSION_IRI, declaration, header_of, identify
 from evostudio.rdf import vocabulary as v
-from evostudio.rdf.terms import iri, is_iri
+from evostudio.rdf.terms import iri, is_iri, is_literal, split_literal
 
 _SHOWN = 300
+_TITLES = v.terms("dct:title dc:title")
 _ELSEWHERE = (v.TYPE, v.IMPORTS, VERSION_IRI)
 
 
@@ -38,7 +39,13 @@ class HeaderPane(StatementPane):
         declared = declaration(header) in view.snapshot
         lines = [header[1:-1] if is_iri(header) else "It has no IRI."]
         lines += [f"Version {each[1:-1]}" for each in view.snapshot.objects(header, VERSION_IRI)]
-        self.title.setText(view.labels(header)[:200] if declared and is_iri(header) else "Ontology")
+        titles = [
+            split_literal(o).text
+            for *_, o in view.snapshot.values([header], _TITLES)
+            if is_literal(o)
+        ]
+        name = view.labels(header) if declared and is_iri(header) else "Ontology"
+        self.title.setText(min(titles, default=name)[:200])
         self.address.setText("\n".join(lines) if declared else "None is declared on this date.")
         self.change.setText("Change IRI…" if declared else "Declare…")
         self.change.setEnabled(editable)

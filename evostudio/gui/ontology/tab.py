@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from evostudio.gui.general_axioms import GeneralAxioms
@@ -22,21 +22,18 @@ class OntologyTab(QWidget):
         self.counts, self.imports = CountsChart(session), ImportList(session)
         self.prefixes, self.axioms = PrefixList(session), GeneralAxioms(session)
         self.header = HeaderPane(session)
-        self.lists = named(QTabWidget(documentMode=True), "Imports, prefixes and general axioms")
+        self.lists = named(QTabWidget(documentMode=True), "Parts of the ontology")
+        self.lists.addTab(self.header, "IRI and annotations")
         self.lists.addTab(self.imports, "Imports")
         self.lists.addTab(self.prefixes, "Prefixes")
         self.lists.addTab(self.axioms, "General axioms")
         for pane in (self.header, self.axioms):
             pane.list.followed.connect(self._followed)
-        right = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        right.addWidget(
-            holding(column(label("Counts over time", scale=1), (self.counts, 1), margin=4))
-        )
-        right.addWidget(self.lists)
         halves = QSplitter(childrenCollapsible=False)
-        halves.addWidget(self.header)
-        halves.addWidget(right)
-        halves.setSizes([640, 620])
+        halves.addWidget(self.lists)
+        title = label("Counts over time", scale=1)
+        halves.addWidget(holding(column(title, (self.counts, 1), margin=4)))
+        halves.setSizes([860, 400])
         self.setLayout(column(halves, margin=4))
 
     def _followed(self, target: str) -> None:

@@ -43,14 +43,14 @@ class RenameForm(RefactoringForm):
 class NamespaceForm(RefactoringForm):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, session, "Move a namespace", "Move")
-        self.old = self.field("&From", QComboBox(editable=True))
+        self.old = self.field("&Old namespace", QComboBox(editable=True))
         self.old.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         declared = session.view.snapshot.prefixes.declared
         self.old.addItems(sorted(set(declared.values())))
         self.old.setCurrentText(split_iri(self.entity)[0] or declared.get("", ""))
-        self.new = self.first = self.field("&To", QLineEdit(self.old.currentText()))
+        self.new = self.first = self.field("New &namespace", QLineEdit(self.old.currentText()))
         self.old.currentTextChanged.connect(self.changed)
         self.new.textChanged.connect(self.changed)
         self.finish()
