@@ -17,7 +17,7 @@ def years(element: Element) -> str:
     """The first dimension at a glance, such as `1949–1990`; empty if it is unbounded."""
     boxes = [box[0] for box in element.boxes(1)]
     ends = ["" if day is None else str(date_of(day)[0]) for day in (boxes[0][0], boxes[-1][1])]
-    return "–".join(ends) if any(ends) else ""
+    return "–".join(dict.fromkeys(ends)) if any(ends) else ""
 
 
 def interval_in_words(interval: Interval) -> str:

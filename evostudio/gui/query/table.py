@@ -98,7 +98,7 @@ class AnswerTable(QTableView):
         count = model.columnCount()
         first = range(min(model.rowCount(), 20))
         needs = [
-            max([10, *(min(len(model.data(model.index(row, column))), 60) for row in first)]) + 6
+            max([8, *(self._need(model.index(row, column)) for row in first)]) + 3
             for column in range(1, count)
         ]
         header.resizeSection(0, 48)
@@ -107,6 +107,10 @@ class AnswerTable(QTableView):
                 column, max(70, (self.viewport().width() - 48) * need // sum(needs))
             )
         header.setStretchLastSection(True)
+
+    def _need(self, index: QModelIndex) -> int:
+        """In characters. A time is drawn, and a coalesced concept can do with its first names."""
+        return 10 if isinstance(self.answers.value(index), Element) else min(len(index.data()), 34)
 
     def _moved(self, index: QModelIndex) -> None:
         self.picked.emit(self.answers.answers[index.row()] if index.isValid() else None)
