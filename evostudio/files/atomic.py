@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from evostudio.errors import InputError
+from evostudio.errors import InputError, ProjectError
 from evostudio.files.scratch import scratch_in
 
 
@@ -19,7 +19,11 @@ def replacing(path: Path, overwrite: bool = True) -> Iterator[Path]:
     """A scratch path that takes the place of `path` if the block succeeds."""
     target = path.resolve()  # Write through a symbolic link, not over it.
     with explaining(path), scratch_in(target.parent) as scratch:
-        yield scratch
+        try:
+            yield scratch
+        except ProjectError as error:  # The user knows the file by the name that it was to get.
+            error.args = (str(error).replace(str(scratch), str(path)),)
+            raise
         put_in_place(scratch, target, overwrite)
 
 

@@ -2,18 +2,30 @@
 
 from __future__ import annotations
 
+import os
 import re
 import warnings
+import zipfile
 from collections import defaultdict
+from contextlib import suppress
 from datetime import datetime, time
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
+from xml.parsers import expat
 
 from evostudio.errors import InputError
 from evostudio.files.atomic import is_database
 from evostudio.files.delimited import Line, trimmed
+from evostudio.files.text import check_size
 
 _FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|([- /])|0')
+GROWTH, ALLOWANCE = 100, 16_000_000
+"""How many times its size a workbook may unpack to, beyond so many bytes."""
+CELLS = 20_000_000
+"""Of all sheets, with the gaps before each row's last value."""
+SPANNED = 1_000_000
+"""Cells under merges and links, for each of which openpyxl makes an object."""
+_SPANS = ("mergeCell", "hyperlink", "comment")
 
 
 def is_workbook(path: Path) -> bool:
@@ -32,6 +44,7 @@ def is_workbook(path: Path) -> bool:
 def sheets(path: Path) -> dict[str, list[Line]]:
     """The rows of each visible sheet."""
     typed = _load(path, computed=False)
+    _check_width(path, typed)
     has_formulas = any(c.data_type == "f" for sheet in typed for c in _cells(sheet).values())
     shown = _load(path, computed=True) if has_formulas else typed
     return {a.title: _lines(path, a, b) for a, b in zip(typed, shown, strict=True)}
@@ -42,10 +55,59 @@ def _load(path: Path, computed: bool) -> list[Any]:
 
     try:
         with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
+            if not computed:
+                _check_expansion(file)
             book = openpyxl.load_workbook(file, data_only=computed, keep_links=False)
+    except InputError as error:
+        raise error.within(path) from error
     except Exception as error:  # A damaged archive can fail in any of openpyxl's layers.
         raise InputError("this is not a readable xlsx workbook; save it as one", path) from error
     return [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+
+
+def _check_expansion(file: IO[bytes]) -> None:
+    with zipfile.ZipFile(file) as archive:
+        parts = archive.infolist()
+        # The stated sizes can be trusted, since `zipfile` reads no further than them.
+        size = sum(part.file_size for part in parts)
+        check_size(size)
+        if size > max(ALLOWANCE, GROWTH * file.seek(0, os.SEEK_END)):
+            raise InputError(f"the workbook expands more than {GROWTH} times, which is the limit")
+        if sum(_spanned(archive, part) for part in parts) > SPANNED:
+            raise InputError(
+                f"more than {SPANNED:,} cells are merged or linked, which is the limit"
+            )
+
+
+def _spanned(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> int:
+    """How many cells the ranges in one part cover. Entities are refused on the way."""
+    from openpyxl.utils import range_boundaries
+
+    def element(name: str, attributes: dict[str, str]) -> None:
+        if "ref" in attributes and name.rpartition(":")[2] in _SPANS:
+            left, top, right, bottom = range_boundaries(attributes["ref"])
+            width, height = (right or 16_384) - (left or 1), (bottom or 1_048_576) - (top or 1)
+            areas.append((abs(width) + 1) * (abs(height) + 1) - 1)
+
+    def entity(*declaration: object) -> None:
+        raise InputError("the workbook declares XML entities; save it again from a spreadsheet")
+
+    areas: list[int] = []
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.EntityDeclHandler = element, entity
+    with archive.open(part) as stream, suppress(expat.ExpatError):  # Pictures are no XML.
+        parser.ParseFile(stream)
+    return sum(areas)
+
+
+def _check_width(path: Path, sheets: list[Any]) -> None:
+    widths: dict[tuple[int, int], int] = defaultdict(int)
+    for number, sheet in enumerate(sheets):
+        for (row, column), cell in _cells(sheet).items():
+            if cell.value is not None:
+                widths[number, row] = max(widths[number, row], column)
+    if sum(widths.values()) > CELLS:
+        raise InputError(f"the rows span more than {CELLS:,} cells, which is the limit", path)
 
 
 def _cells(sheet: Any) -> dict[tuple[int, int], Any]:

@@ -73,22 +73,26 @@ def verify(store: Store, progress: Progress = silent) -> Verification:
     ]
     found: list[str] = []
     store.times.clear()  # What was read earlier says nothing about the file as it is now.
-    with store.connection.reading(), collector_paused():
-        for done, what, check in checks:
-            progress(done, f"Checking {what}")
-            try:
+    try:
+        with store.connection.reading(), collector_paused():
+            for done, what, check in checks:
+                progress(done, f"Checking {what}")
                 found += _first(check(store), what)
-            except DamageError:
-                found.append(f"Damage stopped the check of {what}.")
-            if found and check is _pages:
-                break  # Nothing read from broken pages can be trusted.
+                if found and check is _pages:
+                    break  # Nothing read from broken pages can be trusted.
+    except DamageError:  # Having met a broken page, SQLite fails again when the read ends.
+        if not found:
+            raise
     return Verification(tuple(found))
 
 
 def _first(faults: Iterator[str], what: str) -> Iterator[str]:
-    yield from islice(faults, _SHOWN)
-    if more := sum(1 for _ in faults):
-        yield f"… and {counted(more, 'more difference')} in {what}."
+    try:
+        yield from islice(faults, _SHOWN)
+        if more := sum(1 for _ in faults):
+            yield f"… and {counted(more, 'more difference')} in {what}."
+    except DamageError:
+        yield f"Damage stopped the check of {what}."
 
 
 def _pages(store: Store) -> Iterator[str]:
