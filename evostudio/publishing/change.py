@@ -28,20 +28,21 @@ class Change:
         return self.new + flatten(self.new_groups)
 
 
-def change_between(served: Contents, wanted: Contents, sent: Contents | None) -> Change:
-    """`sent` is what the server was given for what it serves, if that is known.
+def change_between(served: Contents, wanted: Contents, sent: list[Contents]) -> Change:
+    """`sent` has the versions from which the server may have got what it serves.
 
     Whatever is equal by value is replaced together: a store may hold "01" and "1" as one
     triple, and no pattern can tell a group from its twin.
     """
-    change, sent = Change(), sent or served
+    change, sent = Change(), sent or [served]
     for value in served.ground.keys() | wanted.ground.keys():
         have, want = served.ground.get(value, set()), wanted.ground.get(value, set())
-        if want not in (have, sent.ground.get(value)):
+        if want != have and any(want != version.ground.get(value) for version in sent):
             change.deleted += have - want
             (change.restored if have else change.new).extend(want)
     for key in sorted(served.groups.keys() | wanted.groups.keys()):
-        if wanted.spellings(key) not in (served.spellings(key), sent.spellings(key)):
+        spelled = wanted.spellings(key)
+        if spelled != served.spellings(key) and any(spelled != v.spellings(key) for v in sent):
             change.deleted_groups += served.groups.get(key, ())
             if key in served.groups:
                 change.restored += flatten(wanted.groups.get(key, ()))

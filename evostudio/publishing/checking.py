@@ -5,19 +5,16 @@ from __future__ import annotations
 from evostudio.publishing.contents import Contents
 from evostudio.publishing.ledger import Record
 from evostudio.rdf.prefixes import Prefixes
-from evostudio.store.store import Store
 
 
-def left_unfinished(store: Store, record: Record, served: Contents) -> bool:
+def left_unfinished(record: Record, versions: list[Contents], served: Contents) -> bool:
     """Whether the deliveries that were never confirmed account for the state of the graph."""
     if not record.pending:
         return False
-    deliveries = filter(None, (record.confirmed, *record.pending))
-    versions = [found for delivery in deliveries if (found := delivery.contents(store))]
     ours = set().union(*(version.outline(version.triples) for version in versions))
     if not versions or not served.outline(served.triples) <= ours:
         return False
-    if any(delivery.whole for delivery in record.pending):
+    if record.uploading:
         return True  # Any part of an upload may be missing.
     return _keeps_the_rest(served, versions)
 

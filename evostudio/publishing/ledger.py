@@ -40,6 +40,15 @@ class Record:
     pending: tuple[Delivery, ...] = ()
     """Deliveries begun since, of which any part may have arrived."""
 
+    def versions(self, store: Store, *, pending: bool) -> list[Contents]:
+        """What the confirmed delivery held and, if asked, the pending ones."""
+        deliveries = filter(None, (self.confirmed, *(self.pending if pending else ())))
+        return [found for delivery in deliveries if (found := delivery.contents(store))]
+
+    @property
+    def uploading(self) -> bool:
+        return any(delivery.whole for delivery in self.pending)
+
 
 def recall(store: Store, endpoint: str, graph: str) -> Record:
     text = store.catalog.setting(_SECTION, f"{endpoint} {graph}")

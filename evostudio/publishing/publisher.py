@@ -71,17 +71,22 @@ class _Publisher:
     def plan(self, force: bool) -> str | None:
         """The update to send, which may be empty; or None, to send the snapshot."""
         record, served, wanted = self._record, self.served, self.wanted
-        sent = None
-        if record.confirmed and record.served == served.fingerprint:
-            sent = record.confirmed.contents(self._store)
-        elif not served.equals_by_value(wanted):
-            unused = not served.triples and not record.confirmed
-            if unused or not checking.left_unfinished(self._store, record, served):
-                if not unused and not force:
-                    raise self._conflict()
-                return None
-            if any(delivery.whole for delivery in record.pending):
-                return None
+        untouched = record.served == served.fingerprint
+        sent = record.versions(self._store, pending=not untouched)
+        if untouched:
+            return self._update(sent)
+        if checking.left_unfinished(record, sent, served):
+            incomplete = record.uploading and not served.equals_by_value(wanted)
+            return None if incomplete else self._update(sent)
+        first = record.confirmed is None
+        if served.fingerprint == wanted.fingerprint or (first and served.equals_by_value(wanted)):
+            return ""
+        if force or (first and not served.triples):
+            return None
+        raise self._conflict()
+
+    def _update(self, sent: list[Contents]) -> str | None:
+        served, wanted = self.served, self.wanted
         try:
             change = change_between(served, wanted, sent)
             return updates.update(self._remote.term, change, served, wanted) if change else ""

@@ -51,8 +51,8 @@ def test_textconv_and_difftool(git, write):
     assert changed(git("git diff")) == []
     write(NAME, ONTOLOGY.replace("From :C3", "From :C4"))
     assert [line.split("  #")[0] for line in changed(git("git diff"))] == [
-        "-    SubClass Of: part some wheel",
-        "+    SubClass Of: part some pedal",
+        "-    subclass of: part some wheel",
+        "+    subclass of: part some pedal",
     ]
     assert "part some pedal" in git("git difftool -y -t evostudio")
     path.write_text("<<<<<<< HEAD\n:a :b")
