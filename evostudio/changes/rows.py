@@ -24,7 +24,7 @@ BLANK_LABEL = re.compile(r"_:\w(?:[\w.-]*[\w-])?")
 _SHORTHANDS = (
     (re.compile(r"[+-]?[0-9]+"), term("xsd:integer")),
     (re.compile(r"[+-]?[0-9]*\.[0-9]+"), term("xsd:decimal")),
-    (re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+"), term("xsd:double")),
+    (re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)[eE][+-]?[0-9]+"), term("xsd:double")),
     (re.compile(r"true|false"), term("xsd:boolean")),
 )
 _CHANGES = {"A ": True, "D ": False}

@@ -25,7 +25,7 @@ _INTEGERS = (
     "integer long int short byte nonNegativeInteger positiveInteger nonPositiveInteger "
     "negativeInteger unsignedLong unsignedInt unsignedShort unsignedByte"
 )
-_DECIMAL = r"[+-]?(?:\d+\.?\d*|\.\d+)"
+_DECIMAL = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)"
 _MOMENT = re.compile(
     r"(-?\d{4,18})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d):(\d\d):(\d\d(?:\.\d+)?))?)?)?"
     r"(?:Z|([+-])(\d\d):(\d\d))?",
