@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QLine, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -30,12 +30,16 @@ class TimeSlider(QWidget):
         self._span = (self.day - 1, self.day + 1)
         self._titles: dict[Day, str] = {}
         self._stops: list[Day] = []
+        self._given: object = None
+        self._ticks: tuple[Axis, list[QLine]] | None = None
 
     def set_ticks(self, span: tuple[Day, Day], titles: dict[Day, str], days: list[Day]) -> None:
         """`titles` name the releases; `days` are the other dates on which something changes."""
-        self._span, self._titles = span, titles
-        self._stops = sorted({*titles, *days, today()})
-        self.update()
+        # There may be thousands of days, and moving the date changes none of them.
+        if (given := (span, titles, days, today())) != self._given:
+            self._given, self._span, self._titles, self._ticks = given, span, titles, None
+            self._stops = sorted([*days, *{*titles, today()}.difference(days)])
+            self.update()
 
     def set_day(self, day: Day) -> None:
         self.day = day
@@ -94,14 +98,19 @@ class TimeSlider(QWidget):
                     painter.drawLine(
                         round(axis.x(day)), _GROOVE + 8, round(axis.x(day)), _GROOVE + 11
                     )
-            for x in {round(axis.x(day)) for day in self._stops}:
-                painter.drawLine(x, _GROOVE - 4, x, _GROOVE + 3)
+            painter.drawLines(self._tick_lines(axis))
             for day in self._titles:
                 painter.fillRect(round(axis.x(day)) - 1, _GROOVE - 7, 2, 13, QColor(colours.text))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QPen(QColor(colours.accent), 3))
             painter.setBrush(QColor(colours.accent if self.hasFocus() else colours.base))
             painter.drawEllipse(QPointF(here, _GROOVE), 7.5, 7.5)
+
+    def _tick_lines(self, axis: Axis) -> list[QLine]:
+        if self._ticks is None or self._ticks[0] != axis:
+            columns = {round(axis.x(day)) for day in self._stops}
+            self._ticks = axis, [QLine(x, _GROOVE - 4, x, _GROOVE + 3) for x in columns]
+        return self._ticks[1]
 
     def _day_at(self, x: float) -> Day:
         axis = self.axis

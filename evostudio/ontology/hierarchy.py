@@ -32,7 +32,7 @@ class Hierarchy:
             # Parents in other ontologies are known by a bare IRI, and would bury the real roots.
             roots = self._labels.sorted(top[:limit] + self._ring_roots)
             return sorted(roots, key=lambda root: not self._labels.literal(root)), len(top) > limit
-        groups = self._labels.sorted(self._outline.groups())
+        groups = self._labels.sorted(self._outline.groups(limit + 1))
         rows = list(dict.fromkeys(groups + self._labels.sorted(top[:limit])))
         return rows[:limit], len(rows) > limit or len(top) > limit
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -17,6 +16,7 @@ from evostudio.errors import InputError
 from evostudio.files.text import line_at, read_text
 from evostudio.progress import Progress, collector_paused, silent
 from evostudio.rdf import limits, plain_xml
+from evostudio.rdf.feeds import Feed, FileFeed, pieces_feed, text_feed
 from evostudio.rdf.lines import LineCache, NewerRdf, Terms
 from evostudio.rdf.syntax import Syntax, detect
 from evostudio.rdf.terms import Triple, iri, literal
@@ -48,10 +48,13 @@ def read_file(
     """
     iri(base)
     progress(0, "Reading")
+    reading = _Reading(base, progress, cache)
+    if streamed := _streamed(path, reading):
+        return streamed
     notes: list[str] = []
     text = read_text(path, notes)
     try:
-        document = _read(text, _Reading(base, progress, cache))
+        document = _read(text, reading)
     except InputError as error:
         raise error.within(path) from error
     document.notes += notes
@@ -61,6 +64,23 @@ def read_file(
 def read_string(text: str, base: str = DEFAULT_BASE, progress: Progress = silent) -> Document:
     """Like `read_file`, for text that is already in memory."""
     return _read(text, _Reading(base, progress, None))
+
+
+def _streamed(path: Path, reading: _Reading) -> Document | None:
+    """N-Triples or N-Quads, the usual syntaxes of the largest files, without holding the text.
+
+    Any other file, and any with a fault, gives nothing and is left to the full reader.
+    """
+    with FileFeed(path) as source, collector_paused():
+        try:
+            quads = ox.parse(cast(IO[bytes], source), ox.RdfFormat.N_QUADS, base_iri=reading.base)
+            document = reading.collect(quads, source)
+        except (SyntaxError, NewerRdf):
+            return None
+    if not (source.complete and document.triples):
+        return None
+    reading.trim_cache(document)
+    return document
 
 
 def _read(text: str, reading: _Reading) -> Document:
@@ -73,14 +93,8 @@ def _read(text: str, reading: _Reading) -> Document:
             found = re.search(r"<<|\{\||--(ltr|rtl)|parseType=.Triple|its:dir|@direction", text)
             cause = "triple terms and text directions belong to RDF 1.2, which cannot be read"
             raise InputError(cause, line=line_at(text, found.start()) if found else None) from error
-    if reading.cache is not None:
-        reading.cache.trim(len(document.triples))
+    reading.trim_cache(document)
     return document
-
-
-class _Source(io.BytesIO):
-    def fraction(self) -> float:
-        return self.tell() / max(1, self.getbuffer().nbytes)
 
 
 @dataclass(frozen=True)
@@ -91,7 +105,7 @@ class _Reading:
     progress: Progress
     cache: LineCache | None
 
-    def collect(self, quads: Iterator[ox.Quad], source: _Source) -> Document:
+    def collect(self, quads: Iterator[ox.Quad], source: Feed) -> Document:
         """Gather quads as triples. Oxigraph spells them in bulk far faster than term by term."""
         convert = Terms().triples if self.cache is None else self.cache.triples
         triples: dict[Triple, None] = {}
@@ -103,22 +117,26 @@ class _Reading:
                 graphs.update(str(quad.graph_name) for quad in chunk)
                 data = ox.serialize([quad.triple for quad in chunk], format=ox.RdfFormat.N_TRIPLES)
             triples.update(dict.fromkeys(convert((data or b"").splitlines())))
-            self.progress(source.fraction(), "Reading")
+            self.progress(source.fraction, "Reading")
         document = Document(list(triples))
         if named := sorted(graphs - {"DEFAULT"}):
             listed = ", ".join(named[:3]) + (f" and {len(named) - 3} more" if named[3:] else "")
             document.notes.append(f"All graphs were merged into one; not kept: the names {listed}.")
         return document
 
+    def trim_cache(self, document: Document) -> None:
+        if self.cache is not None:
+            self.cache.trim(len(document.triples))
+
 
 def _turtle(text: str, reading: _Reading) -> Document:
     """TriG covers Turtle and N-Triples. N-Quads fails at once on a file that is not its own."""
-    data, errors = text.encode(), []
+    errors = []
     for syntax in (ox.RdfFormat.N_QUADS, ox.RdfFormat.TRIG):
         if syntax == ox.RdfFormat.TRIG or "<<" in text:  # Only triple terms nest in N-Quads.
             limits.check_turtle(text)
-        source = _Source(data)
-        parser = ox.parse(source, syntax, base_iri=reading.base)
+        source = text_feed(text)
+        parser = ox.parse(cast(IO[bytes], source), syntax, base_iri=reading.base)
         try:
             document = reading.collect(parser, source)
         except SyntaxError as error:
@@ -132,8 +150,8 @@ def _turtle(text: str, reading: _Reading) -> Document:
 
 def _rdf_xml(text: str, reading: _Reading) -> Document:
     plain = plain_xml.simplify(text)
-    source = _Source("".join(plain.pieces).encode())
-    parser = ox.parse(source, ox.RdfFormat.RDF_XML, base_iri=reading.base)
+    source = pieces_feed(plain.pieces)
+    parser = ox.parse(cast(IO[bytes], source), ox.RdfFormat.RDF_XML, base_iri=reading.base)
     try:
         document = reading.collect(parser, source)
     except SyntaxError as error:
@@ -159,9 +177,11 @@ def _owl(syntax: Syntax, text: str, reading: _Reading) -> Document:
 
 def _json_ld(text: str, reading: _Reading) -> Document:
     limits.check_json(text)
-    source = _Source(text.encode())
+    source = text_feed(text)
     # Strict parsing drops a statement with a bad IRI or language in silence.
-    parser = ox.parse(source, ox.RdfFormat.JSON_LD, base_iri=reading.base, lenient=True)
+    parser = ox.parse(
+        cast(IO[bytes], source), ox.RdfFormat.JSON_LD, base_iri=reading.base, lenient=True
+    )
     unmapped: set[str] = set()
     try:
         document = reading.collect(_checked(parser, unmapped, text), source)
@@ -239,7 +259,7 @@ def _one_line(cause: str) -> str:
 
 def _failing_piece(pieces: list[str], syntax: ox.RdfFormat, base: str, cause: str = "") -> int:
     """Parse again, a piece at a time, to see where an error without a place arises."""
-    feed = _Feed(pieces)
+    feed = _Piecemeal(pieces)
     parser = ox.parse(cast(IO[bytes], feed), syntax, base_iri=base)
     while True:
         try:
@@ -250,7 +270,7 @@ def _failing_piece(pieces: list[str], syntax: ox.RdfFormat, base: str, cause: st
                 return feed.index
 
 
-class _Feed:
+class _Piecemeal:
     def __init__(self, pieces: list[str]) -> None:
         self._pieces, self._rest, self.index = pieces, b"", -1
 

@@ -34,12 +34,9 @@ class Planner:
 
     def release(self, triples: list[Triple], region: Element, at: Point, keep_edits: bool) -> Plan:
         """Make the ontology equal to `triples` over `region`, which holds the point `at`."""
-        ground, groups = blanks.separate(triples)
-        if groups:
-            _, there = blanks.separate(self._blank_triples(Element.box(*((d, d + 1) for d in at))))
-            groups = blanks.match(groups, there)
-        ordered = ground + blanks.flatten(groups)
-        wanted, plan = set(ordered), Plan()
+        ordered = self._relabelled(triples, at)
+        known = [stored for _, stored in self._holdings]
+        wanted, plan = set(ordered if known else ()), Plan()
         edits = _Edits(self._store)
         for stamp, valid, stored in self._stored():
             self._compare(plan, stored, wanted, valid & region, region)
@@ -49,7 +46,6 @@ class Planner:
                     plan.adopted[triple] = agreed
                 if edited - agreed:
                     plan.displaced.append(Operation(triple not in wanted, triple, edited - agreed))
-        known = [stored for _, stored in self._holdings]
         if known:
             new = wanted.difference(*known)
             ordered = [triple for triple in ordered if triple in new] if new else []
@@ -72,6 +68,14 @@ class Planner:
             taken = {node for group in known for node in group.nodes}
             operations += additions(blanks.flatten(blanks.match(groups, known, taken)), piece)
         return operations
+
+    def _relabelled(self, triples: list[Triple], at: Point) -> list[Triple]:
+        """The triples, with each blank node group labelled as its equal at that point is."""
+        ground, groups = blanks.separate(triples)
+        if not groups:
+            return ground
+        _, there = blanks.separate(self._blank_triples(Element.box(*((d, d + 1) for d in at))))
+        return ground + blanks.flatten(blanks.match(groups, there))
 
     def _stored(self) -> Iterator[tuple[Element, Element, set[Triple]]]:
         head = self._store.log.head()

@@ -69,7 +69,7 @@ class Catalog:
         as_of = self._log.head() if as_of is None else as_of
         sql = "select commit_id, day, tag from releases where commit_id <= ?"
         rows = self._connection.rows(sql, as_of)
-        gone = self._log.taken_back(as_of) if rows else ()
+        gone = self._log.taken_back_among([row[0] for row in rows], as_of)
         found = [Release(commit, int(day), tag) for commit, day, tag in rows if commit not in gone]
         return sorted(found, key=lambda release: (release.day, release.commit))
 
@@ -113,7 +113,8 @@ class Catalog:
             declared.setdefault(commit, []).append((name, namespace))
         releases = [r for r in self.releases(version.commit) if r.commit in declared]
         used = [r for r in releases if r.day <= version.point[0]] or releases[:1]
-        own = declared.keys() - {r.commit for r in releases} - self._log.taken_back(version.commit)
+        own = declared.keys() - {r.commit for r in releases}
+        own -= self._log.taken_back_among(own, version.commit)
         found: dict[str, str] = {}
         for commit in [release.commit for release in used] + sorted(own, key=lambda c: (not c, c)):
             for name, namespace in declared[commit]:

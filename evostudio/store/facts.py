@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from operator import itemgetter
 
 from evostudio.changes.evolution import is_edge
@@ -11,8 +11,9 @@ from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term
 from evostudio.store.connection import Connection, array
 from evostudio.store.guarding import EDGE_TEXT
-from evostudio.store.interning import Terms
+from evostudio.store.interning import Terms, Times
 from evostudio.store.writing import Written
+from evostudio.time.element import Element, union
 
 SELF, UNNAMED = "=", "_"
 """Stand-ins for objects, so that entities of the same shape have equal facts."""
@@ -21,8 +22,12 @@ Fact = tuple[Term, Term, int]
 """A predicate, an object and the number of a stamp."""
 
 _HIERARCHICAL = (v.SUBCLASS_OF, v.SUBPROPERTY_OF)
+"""In the order of their trees."""
+_MANY_CHILDREN = 200
 _LINKING = frozenset((*_HIERARCHICAL, v.TYPE))
 _INDEXED = _LINKING.union(v.LABELS, v.SYNONYMS)
+_CHILDREN = """select distinct o, stamp from json_each(?) cross join triples on p = ? and o = value
+               cross join terms on terms.id = s where text glob '<*'"""
 
 
 class Facts:
@@ -32,8 +37,10 @@ class Facts:
     are read from the tables.
     """
 
-    def __init__(self, connection: Connection, terms: Terms, written: Written) -> None:
-        self._connection, self._terms = connection, terms
+    def __init__(
+        self, connection: Connection, terms: Terms, times: Times, written: Written
+    ) -> None:
+        self._connection, self._terms, self._times = connection, terms, times
         self.links: dict[Term, list[Fact]] = defaultdict(list)
         self.names: dict[Term, list[Fact]] = defaultdict(list)
         self.stamps: dict[Term, list[int]] = defaultdict(list)
@@ -41,7 +48,7 @@ class Facts:
         self.as_parent: dict[Term, dict[Term, set[int]]] = {
             predicate: defaultdict(set) for predicate in _HIERARCHICAL
         }
-        """By predicate, the stamps of the links from its children."""
+        """By predicate, stamps that say when it is a parent: mostly those of the links to it."""
         self.relinked: dict[Term, set[tuple[Term, Term]]] = {p: set() for p in _LINKING}
         """By predicate, the links between two entities that the commit changed."""
         for change in written.changes:
@@ -58,6 +65,7 @@ class Facts:
         self.older = {n: term for n, term in self.entities.items() if n < written.first_new_term}
         if self.older:
             self._read_older()
+            self._read_children(written)
 
     def _note_subjects(self, subjects: Iterable[Term], stamp: int) -> None:
         for subject in subjects:
@@ -92,9 +100,31 @@ class Facts:
                   cross join terms on terms.id = p where not ({EDGE_TEXT})"""
         for s, stamp in rows(sql, wanted):
             self.stamps[older[s]].append(stamp)
-        sql = """select distinct o, stamp from json_each(?)
-                 cross join triples on p = ? and o = value
-                 cross join terms on terms.id = s where text glob '<*'"""
-        for predicate, stamps in self.as_parent.items():
-            for o, stamp in rows(sql, wanted, self._terms.id(predicate)):
+
+    def _read_children(self, written: Written) -> None:
+        rows, times, older = self._connection.rows, self._times, self.older
+        for tree, predicate in enumerate(_HIERARCHICAL):
+            link, stamps = self._terms.id(predicate), self.as_parent[predicate]
+            sql = """select value from json_each(?)
+                     where (select 1 from triples where p = ? and o = value limit 1 offset ?)"""
+            found = rows(sql, array(older), link, _MANY_CHILDREN)
+            busy = {n for (n,) in found if older[n] != v.THING}  # That has no rows to go by.
+            for o, stamp in rows(_CHILDREN, array(older.keys() - busy), link):
                 stamps[older[o]].add(stamp)
+            if busy:
+                lost = union(
+                    {times[c.before] - times[c.after] for c in written.changes if c.before}
+                )
+                for parent in busy:
+                    stamps[older[parent]].update(self._still_listed(parent, tree, link, lost))
+
+    def _still_listed(self, parent: int, tree: int, link: int, lost: Element) -> Iterator[int]:
+        """A parent stays in its tree where no triple lost time, and elsewhere needs one child."""
+        sql = "select stamp from outline where entity = ? and +tree = ?"
+        listed = union(self._times[n] for (n,) in self._connection.rows(sql, parent, tree))
+        yield self._times.id(listed - lost)
+        doubtful = listed & lost
+        children = self._connection.stream(_CHILDREN, array([parent]), link)
+        while doubtful and (child := next(children, None)):
+            yield child[1]
+            doubtful -= self._times[child[1]]

@@ -21,7 +21,7 @@ class Holdings:
         self._by_stamp: dict[int, set[Triple]] = defaultdict(set)
         self._unread: list[Change] = []
         store.followers.add(self)
-        text = dict(store.connection.rows("select id, text from terms"))
+        text = dict(store.connection.stream("select id, text from terms"))
         sql = f"""select s, p, o, stamp from triples where +p not in (
                       select id from terms where {EDGE_TEXT}
                       union select id from terms where text = ?

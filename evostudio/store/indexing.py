@@ -11,7 +11,7 @@ import json
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from functools import cache
-from itertools import chain
+from itertools import chain, islice
 from math import inf
 
 from evostudio.rdf import vocabulary as v
@@ -44,6 +44,7 @@ TOP = 0
 GROUPS = -1
 """The parent of the classes under which individuals are listed."""
 
+_WORDS_AT_ONCE = 30_000
 _HIERARCHIES = {Tree.CLASSES: v.CLASS_TYPES, Tree.PROPERTIES: v.PROPERTY_TYPES}
 _DECLARING = frozenset((*v.CLASS_TYPES, *v.PROPERTY_TYPES, v.INDIVIDUAL, v.THING))
 
@@ -62,7 +63,7 @@ class Indexer:
 
     def update(self, written: Written) -> None:
         """Redo the rows of every entity that a commit touched."""
-        facts, ids = Facts(self._connection, self._terms, written), written.term_ids
+        facts, ids = Facts(self._connection, self._terms, self._times, written), written.term_ids
         stale = [(number,) for number in facts.older]
         for table, column in (("outline", "entity"), ("entities", "id"), ("words", "rowid")):
             self._connection.run_many(f"delete from {table} where {column} = ?", stale)
@@ -96,9 +97,11 @@ class Indexer:
             connection.insert("outline", 5, list(chain.from_iterable(sorted(outline))))
         with connection.loading("entities", len(words)):
             connection.insert("entities", 3, rows)
-        # In one statement, since FTS5 writes a segment for each and then has to merge them.
+        # In few statements, since FTS5 writes a segment for each and then has to merge them.
         sql = "insert into words (rowid, text) select cast(key as int), value from json_each(?)"
-        connection.run(sql, json.dumps(words, ensure_ascii=False))
+        unwritten = iter(words.items())
+        while batch := dict(islice(unwritten, _WORDS_AT_ONCE)):
+            connection.run(sql, json.dumps(batch, ensure_ascii=False))
         return {row[0] for row in outline if row[1] == Tree.INDIVIDUALS} - {TOP}
 
     def _regroup(self, classes: str) -> None:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from datetime import UTC, datetime
 from typing import Any
 
 from evostudio.changes.operations import Operation
 from evostudio.errors import InputError
-from evostudio.store.connection import Connection
+from evostudio.store.connection import Connection, array
 from evostudio.store.interning import Terms, Times
 from evostudio.store.records import Commit, Kind
 
@@ -56,11 +57,20 @@ class Log:
     def taken_back(self, as_of: int) -> set[int]:
         """The commits that are undone or reverted, and not restored again, as of a commit."""
         sql = "select id, target from commits where target is not null and +id <= ?"
-        found: set[int] = set()
-        for number, target in sorted(self._connection.rows(sql, as_of), reverse=True):
-            if number not in found:
-                found.add(target)
-        return found
+        return _targets_in_force(self._connection.rows(sql, as_of))
+
+    def taken_back_among(self, numbers: Collection[int], as_of: int) -> set[int]:
+        """Those of `numbers` that are taken back. It reads only the commits that bear on them."""
+        rows = self._connection.rows(
+            """with recursive family(id, target) as (
+                   select value, null from json_each(?)
+                   union select commits.id, commits.target from family
+                   cross join commits on commits.target = family.id where +commits.id <= ?
+               ) select id, target from family where target is not null""",
+            array(numbers),
+            as_of,
+        )
+        return _targets_in_force(rows).intersection(numbers)
 
     def origin(self, commit: Commit) -> Commit:
         """The commit that began a chain of undo and redo."""
@@ -86,6 +96,15 @@ class Log:
                 return commit
             number = commit.target - 1
         return None
+
+
+def _targets_in_force(links: list[tuple[int, int]]) -> set[int]:
+    """Given commits with their targets, the targets of those not taken back themselves."""
+    found: set[int] = set()
+    for number, target in sorted(links, reverse=True):
+        if number not in found:
+            found.add(target)
+    return found
 
 
 def _commit(row: tuple[Any, ...]) -> Commit:

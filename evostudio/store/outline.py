@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
+from weakref import WeakKeyDictionary
 
 from evostudio.rdf.terms import Term
+from evostudio.store.connection import array
 from evostudio.store.indexing import GROUPS, TOP, Tree
 from evostudio.store.naming import sort_key, words
 from evostudio.store.overlay import WithImports
 from evostudio.store.snapshot import Snapshot
+
+_Row = tuple[Term, int]
+"""An entity, and the number of the stamp during which it shows."""
+
+_PATIENCE, _FEW = 1000, 5000
+_TEXT = "cross join terms on terms.id = entities.id"
+_NOT_ABSENT = "stamp not in (select value from json_each(?))"
+_few: WeakKeyDictionary[Snapshot, str | None] = WeakKeyDictionary()
 
 
 def outline_of(snapshot: Snapshot) -> Outline:
@@ -49,35 +59,90 @@ class Outline:
     def starting_with(self, text: str) -> Iterator[Term]:
         """Entities whose latest label starts with `text`, an exact match first."""
         key = sort_key(text)
-        return self._present(
-            """select text, stamp from entities cross join terms using (id)
-               where sort >= ? and sort < ? order by sort""",
-            key,
-            f"{key}\U0010ffff",
-        )
+        bounds = key, f"{key}\U0010ffff"
+
+        def among(few: str) -> Iterator[_Row]:
+            sql = f"""select text, stamp from json_each(?)
+                      cross join entities on entities.id = value {_TEXT}
+                      where +sort >= ? and +sort < ? order by sort, entities.id"""
+            return self._store.connection.stream(sql, few, *bounds)
+
+        sql = f"""select text, stamp from entities {_TEXT} where sort >= ? and sort < ?
+                  and {_NOT_ABSENT} order by sort, entities.id"""
+        return self._present(sql, bounds, among)
 
     def having_words(self, text: str) -> Iterator[Term]:
         """Entities for which each word of `text` starts a word of some name, past or present."""
-        query = " ".join(f'"{word}"*' for word in words(text))
-        if not query:
+        starts = words(text)
+        if not starts:
             return iter(())
-        return self._present(
-            """select terms.text, stamp from words cross join entities on entities.id = words.rowid
-               cross join terms on terms.id = entities.id where words match ?""",
-            query,
-        )
+
+        def among(few: str) -> Iterator[_Row]:
+            sql = f"""select terms.text, stamp, words.text from json_each(?)
+                      cross join entities on entities.id = value
+                      cross join words on words.rowid = value {_TEXT}"""
+            for entity, stamp, names in self._store.connection.stream(sql, few):
+                have = words(names)
+                if all(any(word.startswith(start) for word in have) for start in starts):
+                    yield entity, stamp
+
+        sql = f"""select terms.text, stamp from words
+                  cross join entities on entities.id = words.rowid {_TEXT}
+                  where words match ? and {_NOT_ABSENT}"""
+        return self._present(sql, [" ".join(f'"{word}"*' for word in starts)], among)
 
     def _under(self, tree: Tree, parent: int) -> Iterator[Term]:
-        return self._present(
-            """select text, stamp from outline cross join terms on terms.id = entity
-               where parent = ? and tree = ? order by sort, entity""",
-            parent,
-            tree,
-        )
+        def among(few: str) -> Iterator[_Row]:
+            sql = """select text, stamp from json_each(?) cross join outline on entity = value
+                     cross join terms on terms.id = entity
+                     where +outline.parent = ? and +tree = ? order by sort, entity"""
+            return self._store.connection.stream(sql, few, parent, tree.value)
 
-    def _present(self, sql: str, *parameters: object) -> Iterator[Term]:
-        rows = self._store.connection.stream(sql, *parameters)
-        return (text for text, stamp in rows if self._snapshot.holds(stamp))
+        sql = f"""select text, stamp from outline cross join terms on terms.id = entity
+                  where parent = ? and tree = ? and {_NOT_ABSENT} order by sort, entity"""
+        # A concept, or a class that heads individuals, may show without being in `entities`.
+        listed = tree is not Tree.CONCEPTS and parent != GROUPS
+        return self._present(sql, (parent, tree), among if listed else None)
+
+    def _present(
+        self, sql: str, parameters: Sequence[object], among: Callable[[str], Iterator[_Row]] | None
+    ) -> Iterator[Term]:
+        """The rows that hold. If many do not, the rest are found without reading each of those.
+
+        `among` gives the same rows in the same order, from a list of the entities that exist.
+        """
+        stream, holds = self._store.connection.stream, self._snapshot.holds
+        shown, absent = 0, list[int]()
+        for text, stamp in stream(sql, *parameters, "[]"):
+            if holds(stamp):
+                shown += 1
+                yield text
+            elif len(absent) < _PATIENCE:
+                absent.append(stamp)
+            else:
+                few = _few_entities(self._snapshot) if among else None
+                rows = among(few) if among and few else stream(sql, *parameters, array({*absent}))
+                yield from islice((text for text, stamp in rows if holds(stamp)), shown, None)
+                return
+
+
+def _few_entities(snapshot: Snapshot) -> str | None:
+    """The numbers of all the snapshot's entities, in order, unless there are many."""
+    if snapshot not in _few:
+        rows = snapshot.store.connection.rows
+        with snapshot.store.connection.reading():
+            stamps = rows(
+                """with recursive used(n) as (
+                       select min(stamp) from entities union all
+                       select (select min(stamp) from entities where stamp > n) from used where n
+                   ) select n from used where n"""
+            )
+            sql = (
+                "select entities.id from json_each(?) cross join entities on stamp = value limit ?"
+            )
+            found = rows(sql, array(n for (n,) in stamps if snapshot.holds(n)), _FEW)
+        _few[snapshot] = array(sorted(n for (n,) in found)) if len(found) < _FEW else None
+    return _few[snapshot]
 
 
 class _WithImports(Outline):

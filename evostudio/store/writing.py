@@ -13,7 +13,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import chain, groupby, repeat
+from itertools import chain, groupby, islice, repeat
 from operator import itemgetter
 
 from evostudio.changes.evolution import is_reserved
@@ -25,6 +25,8 @@ from evostudio.store.connection import Connection, array
 from evostudio.store.interning import Terms, Times
 from evostudio.time.element import NEVER, Element
 
+_BATCH = 20_000
+
 
 @dataclass(frozen=True, slots=True)
 class Change:
@@ -33,7 +35,7 @@ class Change:
     before: int
     after: int
     triples: list[Triple]
-    rows: list[int]
+    rows: Sequence[int]
     reserved: list[Triple]
     """Those of `triples` that are evolution edges or lifespans."""
 
@@ -54,17 +56,18 @@ class Writer:
         self._commit = commit
         self._first_new = connection.next_id("triples")
         self._position = 0
-        # `_rows` and `_valid` list the same triples in the same order: stored ones, then new.
-        self._rows: dict[Triple, int] = {}
-        self._valid: dict[int, Element] = {}
-        self._stamps: dict[int, int] = {}
+        # Each triple has a place in `_valid`. Stored ones come first, and have a row and a stamp.
+        self._places: dict[Triple, int] = {}
+        self._valid: list[Element] = []
+        self._rows: list[int] = []
+        self._stamps: list[int] = []
 
     def write(self, operations: Sequence[Operation], progress: Progress) -> Written:
         progress(0, "Comparing")
-        ids = self._load(set(map(itemgetter(1), operations))) if self._first_new > 1 else {}
+        ids = self._load(operations) if self._first_new > 1 else {}
         for (adds, region), run in groupby(operations, itemgetter(0, 2)):
-            if region:
-                self._apply(adds, self._rows_of(map(itemgetter(1), run), adds), region)
+            for triples in _batches(map(itemgetter(1), run)) if region else ():
+                self._apply(adds, self._places_of(triples, adds), region)
         changes = list(self._changes())
         progress(0.3, "Saving")
         first_new_term = self._connection.next_id("terms")
@@ -72,16 +75,17 @@ class Writer:
         progress(0.9, "Saving")
         self._connection.run_many(
             "update triples set stamp = ? where id = ?",
-            [(change.after, row) for change in changes if change.before for row in change.rows],
+            ((change.after, row) for change in changes if change.before for row in change.rows),
         )
         self._recount(changes)
         sizes.record(self._connection, self._times, self._commit, self._effects(changes))
         return Written(changes, ids, first_new_term, *self._totals(changes))
 
-    def _load(self, triples: set[Triple]) -> dict[Term, int]:
+    def _load(self, operations: Sequence[Operation]) -> dict[Term, int]:
         """Read the state of those triples that are stored, and return their terms' numbers."""
-        ids = self._terms.ids(set(chain.from_iterable(triples)))
-        known = [t for t in triples if t[0] in ids and t[2] in ids and t[1] in ids]
+        ids = self._terms.ids(set(chain.from_iterable(map(itemgetter(1), operations))))
+        triples = map(itemgetter(1), operations)
+        known = list({t for t in triples if t[0] in ids and t[2] in ids and t[1] in ids})
         rows = self._connection.lookup(
             "select id, wanted.column1, stamp from wanted cross join triples "
             "on s = wanted.column2 and p = wanted.column3 and o = wanted.column4",
@@ -89,25 +93,32 @@ class Writer:
         )
         valid = cache(lambda stamp: self._times[stamp].section(self._commit))
         for row, index, stamp in sorted(rows):
-            self._rows[known[index]] = row
-            self._stamps[row], self._valid[row] = stamp, valid(stamp)
+            self._places[known[index]] = len(self._rows)
+            self._rows.append(row)
+            self._stamps.append(stamp)
+            self._valid.append(valid(stamp))
         return ids
 
-    def _rows_of(self, triples: Iterable[Triple], create: bool) -> Iterable[int]:
-        """The distinct row numbers of `triples`. New ones get the next free number, or none."""
-        rows, offset = self._rows, self._first_new - len(self._stamps)
-        if create:
-            return {rows.setdefault(triple, offset + len(rows)): None for triple in triples}
-        return {rows[triple]: None for triple in triples if triple in rows}
+    def _places_of(self, triples: list[Triple], create: bool) -> Iterable[int]:
+        """The distinct places of `triples`. New ones get the next free place, or none."""
+        places = self._places
+        if not create:
+            return {places[triple]: None for triple in triples if triple in places}
+        found = {places.setdefault(triple, len(places)): None for triple in triples}
+        self._valid += repeat(NEVER, len(places) - len(self._valid))
+        return found
 
-    def _apply(self, adds: bool, rows: Iterable[int], region: Element) -> None:
-        for state, run in groupby(rows, self._valid.get):
-            valid = state or NEVER
+    def _apply(self, adds: bool, places: Iterable[int], region: Element) -> None:
+        states, rows = self._valid, self._rows
+        stored, offset = len(rows), self._first_new - len(rows)
+        for valid, run in groupby(places, states.__getitem__):
             result = valid | region if adds else valid - region
             if result != valid:
                 alike = list(run)
-                self._valid.update(zip(alike, repeat(result)))
-                self._log(adds, alike, result ^ valid)
+                for place in alike:
+                    states[place] = result
+                numbers = [rows[place] if place < stored else offset + place for place in alike]
+                self._log(adds, numbers, result ^ valid)
 
     def _log(self, adds: bool, rows: list[int], effect: Element) -> None:
         sql = "insert into operations select ?, ? + key, ?, value, ? from json_each(?)"
@@ -116,17 +127,19 @@ class Writer:
         self._position += len(rows)
 
     def _changes(self) -> Iterator[Change]:
-        triples, rows = list(self._rows), list(self._valid)
-        stamps = chain(self._stamps.values(), repeat(0))
+        triples, offset = list(self._places), self._first_new - len(self._rows)
+        self._places.clear()  # The largest thing that an import holds, and of no further use.
+        stamps = chain(self._stamps, repeat(0))
         end = 0
-        for (before, valid), run in groupby(zip(stamps, self._valid.values(), strict=False)):
-            start, end = end, end + len(list(run))
+        for (before, valid), run in groupby(zip(stamps, self._valid, strict=False)):
+            start, end = end, end + sum(1 for _ in run)
             after = self._times.id(self._stamp(before).continued(self._commit, valid))
             if after != before:
                 alike = triples[start:end]
                 special = set(filter(is_reserved, set(map(itemgetter(1), alike))))
                 reserved = [triple for triple in alike if triple[1] in special] if special else []
-                yield Change(before, after, alike, rows[start:end], reserved)
+                rows = self._rows[start:end] if before else range(offset + start, offset + end)
+                yield Change(before, after, alike, rows, reserved)
 
     def _stamp(self, number: int) -> Element:
         return self._times[number] if number else NEVER
@@ -134,14 +147,16 @@ class Writer:
     def _insert(self, new: list[Change], known: dict[Term, int]) -> dict[Term, int]:
         """Store new triples, whose rows follow the last, and return all the terms' numbers."""
         triples = chain.from_iterable(change.triples for change in new)
+        stamps = chain.from_iterable(repeat(change.after, len(change.rows)) for change in new)
         numbers, ids = self._terms.intern(chain.from_iterable(triples), known)
-        count = len(numbers) // 3
-        values = [0] * (4 * count)
-        for column in range(3):
-            values[column::4] = numbers[column::3]
-        values[3::4] = chain.from_iterable(repeat(c.after, len(c.rows)) for c in new)
-        with self._connection.loading("triples", count):
-            self._connection.insert("triples (s, p, o, stamp)", 4, values)
+        with self._connection.loading("triples", len(numbers) // 3):
+            for start in range(0, len(numbers), 3 * _BATCH):
+                batch = numbers[start : start + 3 * _BATCH]
+                values = [0] * (len(batch) // 3 * 4)
+                for column in range(3):
+                    values[column::4] = batch[column::3]
+                values[3::4] = islice(stamps, _BATCH)
+                self._connection.insert("triples (s, p, o, stamp)", 4, values)
         return ids
 
     def _recount(self, changes: list[Change]) -> None:
@@ -176,3 +191,9 @@ class Writer:
             added += len(change.rows) if new - old else 0
             removed += len(change.rows) if old - new else 0
         return added, removed
+
+
+def _batches(triples: Iterator[Triple]) -> Iterator[list[Triple]]:
+    """Short lists keep the work within the processor's cache, and its by-products small."""
+    while batch := list(islice(triples, _BATCH)):
+        yield batch

@@ -6,6 +6,8 @@ import pytest
 from evostudio.changes.operations import Operation, additions, deletions
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import is_iri, literal
+from evostudio.store import facts
+from evostudio.store import outline as paging
 from evostudio.store.indexing import Tree
 from evostudio.store.outline import Outline
 from evostudio.store.snapshot import Snapshot
@@ -42,7 +44,9 @@ def random_triple(rng, entities):
 def snapshots(request):
     """Every snapshot of a random history, in which entities keep arriving."""
     rng, used = random.Random(request.param), []
-    with scratch_store() as store:
+    with scratch_store() as store, pytest.MonkeyPatch.context() as patch:
+        if request.param % 3 == 0:
+            patch.setattr(facts, "_MANY_CHILDREN", 0)
         for count in range(2, len(ENTITIES) + 1):
             used += [random_triple(rng, ENTITIES[:count]) for _ in range(4)]
             store.commit(
@@ -111,6 +115,37 @@ def test_search_equals_a_plain_recomputation(snapshots):
         for word in WORDS:
             named = {s for s, _, o in ever if o == literal(word)}
             assert set(outline.having_words(word[:2])) - {v.THING} == named & present
+
+
+def test_skipping_absent_rows_changes_no_row_and_no_order(snapshots, monkeypatch):
+    def pages(snapshot):
+        outline = Outline(Snapshot(snapshot.store, snapshot.version))
+        found = [outline.children(*place) for place in product(Tree, [None, *ENTITIES[:4]])]
+        found += [list(outline.starting_with(text)) for text in ("", "e", "f")]
+        found += [list(outline.having_words(text)) for text in ("e", "e fer", "tug b")]
+        return found, outline.groups()
+
+    expected = list(map(pages, snapshots[3::4]))
+    for patience, few in ((0, 100), (1, 100), (1, 0)):
+        monkeypatch.setattr(paging, "_PATIENCE", patience)
+        monkeypatch.setattr(paging, "_FEW", few)
+        assert list(map(pages, snapshots[3::4])) == expected
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_parent_of_many_is_listed_just_while_it_has_a_child(monkeypatch, seed):
+    monkeypatch.setattr(facts, "_MANY_CHILDREN", 1)
+    rng, parent = random.Random(seed), ex("parent")
+    triples = [(parent, v.TYPE, v.CLASS), *((e, v.SUBCLASS_OF, parent) for e in ENTITIES[:3])]
+    with scratch_store() as store:
+        for number in range(16):
+            region = region_of(random_boxes(rng, 1, SIZE))
+            adds = number < 3 or rng.random() < 0.3
+            store.commit([Operation(adds, t, region) for t in rng.sample(triples, 2)], "edit")
+        for commit, day in product(range(17), range(SIZE)):
+            snapshot = at(store, day, commit=commit)
+            expected = [parent] if any(snapshot.triples()) else []
+            assert Outline(snapshot).children(Tree.CLASSES, None) == expected
 
 
 def label(name, text, language=""):

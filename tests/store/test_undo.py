@@ -4,6 +4,7 @@ import pytest
 
 from evostudio.changes.operations import Operation, additions
 from evostudio.errors import InputError
+from evostudio.store.records import Kind
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store, create_store
 from evostudio.store.undo import redo, undo
@@ -57,3 +58,14 @@ def test_undo_spares_what_was_there_before(store):
     store.edit(additions([fact(1)]), "always")
     undo(store)
     assert state(store) == {fact(1): early}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_asking_about_some_commits_agrees_with_asking_about_all(store, seed):
+    rng = random.Random(seed)
+    for number in range(1, 21):
+        target = rng.randrange(number) if rng.random() < 0.8 else 0
+        store.commit([], "edit", kind=Kind.REVERT if target else Kind.EDIT, target=target or None)
+    for as_of in range(21):
+        some = set(rng.sample(range(21), 6))
+        assert store.log.taken_back_among(some, as_of) == store.log.taken_back(as_of) & some
