@@ -41,7 +41,7 @@ class VerifyForm(_WorkingForm):
     def _show(self, found: Verification) -> None:
         damaged = "The project is damaged. Keep this file, and go back to a backup."
         self.verdict.say(str(found) if found else damaged, "good" if found else "bad")
-        self.details.setPlainText(str(found))
+        self.details.setPlainText("\n\n".join(found.differences))
         self.details.setVisible(not found)
         self.adjustSize()
 

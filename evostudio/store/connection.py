@@ -14,7 +14,7 @@ from typing import Any
 
 from sqlite_utils import Database
 
-from evostudio.errors import ProjectError
+from evostudio.errors import InputError, ProjectError
 from evostudio.store import holding_on, opening, schema
 from evostudio.store.backup import keep_format
 
@@ -205,6 +205,10 @@ class Connection:
             if told := opening.explanation(error, self.path):
                 raise told from error
             raise
+        except UnicodeEncodeError as error:  # Arguments in a legacy encoding have surrogates.
+            near = error.object[max(error.start - 20, 0) : error.end + 20]
+            shown = near.encode(errors="replace").decode()
+            raise InputError(f"“{shown}” has a byte that is not UTF-8") from error
 
 
 def _slots(width: int, rows: int) -> str:

@@ -6,8 +6,6 @@ import threading
 import pytest
 
 from evostudio import Project
-from evostudio.gui.project_forms import ExportForm
-from evostudio.gui.safety_forms import BackupForm, VerifyForm
 from evostudio.store.store import Store
 from tests.safety import hazards
 from tests.safety.hazards import execute, history, names, ontology, posix_only
@@ -19,8 +17,8 @@ def editor(newcomer, path):
     return newcomer
 
 
-def show(user, form):
-    form(user.window, user.session).open()
+def show(user, command):
+    user.window.commands[command].trigger()
     return user.form
 
 
@@ -32,7 +30,7 @@ def add_class(user, name):
 
 
 def test_verify(editor, path):
-    form = show(editor, VerifyForm)
+    form = show(editor, "verify")
     editor.click("Verify")
     assert "is sound" in form.verdict.text()
     assert not form.details.isVisible()
@@ -46,7 +44,7 @@ def test_verify(editor, path):
 def test_backup_asks_before_it_replaces(editor, path):
     copy = path.with_name("copy.evo")
     copy.write_text("mine")
-    form = show(editor, BackupForm)
+    form = show(editor, "backup")
     editor.fill(form.target.edit, str(path))
     editor.click("Back up")
     assert "the project itself" in form.problem.text()
@@ -77,11 +75,11 @@ def test_a_full_disk(editor, path, tmp_path):
         add_class(editor, "tandem")
         assert "free space" in editor.form.problem.text()
         editor.click("Cancel")
-        form = show(editor, BackupForm)
+        form = show(editor, "backup")
         editor.click("Back up")
         assert "free space" in form.problem.text()
         editor.click("Cancel")
-        show(editor, ExportForm)
+        show(editor, "export")
         editor.click("Export")
         assert "File too large" in editor.work.problem.text()
         editor.open(release)
