@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from evostudio.changes.patch_files import Equivalence, Reduction, Witness
     from evostudio.diff.result import Change, Diff
     from evostudio.project import Project
+    from evostudio.publishing.publisher import Publication
+    from evostudio.publishing.transport import ServerError
     from evostudio.query.results import Result, Row
     from evostudio.query.statements.script import Step
     from evostudio.releases.owl_imports import Import
@@ -46,12 +48,14 @@ __all__ = [
     "Project",
     "ProjectError",
     "Proposal",
+    "Publication",
     "Reduction",
     "Refactored",
     "Release",
     "Result",
     "Row",
     "Run",
+    "ServerError",
     "Step",
     "TooLargeError",
     "Witness",
@@ -72,12 +76,14 @@ _HOMES = {
     "Period": "api.editing",
     "Project": "project",
     "Proposal": "api.evolution_files",
+    "Publication": "publishing.publisher",
     "Reduction": "changes.patch_files",
     "Refactored": "api.refactoring",
     "Release": "api.importing",
     "Result": "query.results",
     "Row": "query.results",
     "Run": "api.editing",
+    "ServerError": "publishing.transport",
     "Step": "query.statements.script",
     "TooLargeError": "steiner.errors",
     "Witness": "changes.patch_files",

@@ -10,6 +10,8 @@ from evostudio.errors import InputError
 from evostudio.evolution.events import ENDING, STARTING, Event
 from evostudio.evolution.graph import Evolution, bounds, first_dimension
 from evostudio.ontology import edits
+from evostudio.ontology.draft import any_time
+from evostudio.ontology.labels import Labels
 from evostudio.ontology.validity import set_validity
 from evostudio.rdf.terms import Term
 from evostudio.store.snapshot import Snapshot
@@ -87,7 +89,7 @@ def end(snapshot: Snapshot, concept: Term, day: Day) -> list[Operation]:
     if not lifespan & after:
         return []
     if lifespan - after == NEVER:
-        name, first = snapshot.prefixes.shorten(concept), format_day(bounds(lifespan)[0] or 0)
+        name, first = _name(snapshot, concept), format_day(bounds(lifespan)[0] or 0)
         raise InputError(f"{name} cannot end on {format_day(day)}: it only starts on {first}")
     mentions = [triple for triple, _ in chain(snapshot.timed(concept), snapshot.timed(o=concept))]
     cuts = chain.from_iterable(edits.remove(snapshot, triple, after) for triple in mentions)
@@ -105,7 +107,12 @@ def start(snapshot: Snapshot, concept: Term, day: Day) -> list[Operation]:
 def _require_alive(snapshot: Snapshot, concept: Term, day: Day) -> None:
     known = any(chain(snapshot.recorded(concept), snapshot.recorded(o=concept)))
     if not known or (day,) not in Evolution(snapshot).lifespan(concept):
-        name = snapshot.prefixes.shorten(concept)
+        name = _name(snapshot, concept)
         raise InputError(
             f"{name} does not exist on {format_day(day)}, so nothing can merge into it"
         )
+
+
+def _name(snapshot: Snapshot, concept: Term) -> str:
+    labels = Labels(any_time(snapshot))
+    return labels(concept) if labels.literal(concept) else snapshot.prefixes.shorten(concept)

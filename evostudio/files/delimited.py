@@ -59,7 +59,7 @@ def _text(path: Path, encoding: str | None) -> str:
         if not isinstance(failure, UnicodeDecodeError):
             raise
         if not encoding:
-            advice = ", or name its encoding (such as --encoding cp1252)"
+            advice = ", or name its encoding (in the form, or as in --encoding cp1252)"
             cause = error.cause + ("" if encoding is None else advice)
             raise InputError(cause, path, error.line) from error
         data = failure.object

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from types import MethodType
 from typing import Any
 from urllib.parse import urljoin
 
@@ -11,12 +12,14 @@ import rdflib
 from pyparsing import ParseBaseException
 from rdflib.plugins.sparql.algebra import translateQuery, traverse
 from rdflib.plugins.sparql.evaluate import evalQuery
+from rdflib.plugins.sparql.operators import RelationalExpression
 from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.parserutils import CompValue
-from rdflib.plugins.sparql.sparql import Query
+from rdflib.plugins.sparql.sparql import Query, SPARQLError
 
 from evostudio.errors import EvoStudioError, InputError
 from evostudio.query.answers import Answer, Answers, Setting
+from evostudio.query.values import value_of
 from evostudio.rdf.terms import Term
 from evostudio.store.graph import as_graph, to_term
 
@@ -49,6 +52,8 @@ def _translated(text: str, setting: Setting) -> Query:
         name = node.name if isinstance(node, CompValue) else ""
         if name in _REFUSED:
             raise _located(text, rf"(?i)\b{_REFUSED[name][0]}\b", _REFUSED[name][1])
+        if name == "RelationalExpression" and node.op in ("<", "<=", ">", ">="):
+            node._evalfn = MethodType(_ordered, node)
         if name != "pname":
             return None
         # rdflib forgets a prefix when another one names the same namespace.
@@ -78,6 +83,16 @@ def _translated(text: str, setting: Setting) -> Query:
         raise
     except Exception as error:  # rdflib has no error class of its own for a bad query.
         raise InputError(f"this SPARQL cannot be read: {error}") from error
+
+
+def _ordered(comparison: Any, context: Any) -> rdflib.Literal:
+    """rdflib puts any two literals in some order, where SPARQL has a type error."""
+    sides = comparison.expr, comparison.other
+    if all(isinstance(side, rdflib.Literal) for side in sides):
+        left, right = (value_of(_term(side)).kind for side in sides)
+        if left != right:
+            raise SPARQLError(f"a {left} and a {right} have no order")
+    return RelationalExpression(comparison, context)
 
 
 def _rows(query: Query, columns: list[str], setting: Setting) -> Iterator[Answer]:

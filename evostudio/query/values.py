@@ -55,7 +55,7 @@ def value_of(term: Term) -> Value:
 def compare(left: Term, symbol: str, right: Term) -> bool | None:
     """`None` if the two have no order. A text with no language stands for it in any language."""
     a, b = value_of(left), value_of(right)
-    if symbol not in ("=", "!=") and {a.kind, b.kind} == {"number", "text"}:
+    if {a.kind, b.kind} == {"number", "text"}:
         a, b = _as_number(a), _as_number(b)  # A table's columns are all stored as text.
     if a.kind != b.kind or a.kind == "term" or ("" != a.language != b.language != ""):
         return OPERATORS[symbol](left, right) if symbol in ("=", "!=") else None

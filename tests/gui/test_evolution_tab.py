@@ -90,6 +90,7 @@ def test_germany_is_split_and_reunified(historian, tmp_path):
         assert project.validity(":WestGermany :capital :Berlin") == "NEVER"
     user.press("Ctrl+Z")
     assert list(events(user)) == ["Germany splits into East Germany and West Germany"]
+    assert len(tab.canvas.concepts) == 3
 
 
 def test_an_event_is_drawn_in_an_empty_project(historian):

@@ -147,7 +147,10 @@ def test_queries_are_saved_listed_and_removed(project, cli):
     assert "no query is saved" in cli("query", project.path, "--saved", "All", status=2).stderr
 
 
-def test_a_text_that_spells_a_number_is_ordered_as_one(project):
+def test_a_text_that_spells_a_number_counts_as_one_outside_sparql(project):
     project.run('INSERT DATA { :a :size "999" . :b :size "1200" . :c :size "many" }')
     [row] = project.query("$x(size:$n) :- $x(size:$n), $n >= 1000").rows
     assert row.values["n"] == '"1200"'
+    assert len(project.query("$x(size:$n) :- $x(size:$n), $n = 1200").rows) == 1
+    sparql = "SELECT * {{ ?s :size ?n FILTER ({} > 1000) }}"
+    assert [len(project.query(sparql.format(n)).rows) for n in ("?n", "xsd:decimal(?n)")] == [0, 1]

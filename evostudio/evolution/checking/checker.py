@@ -132,4 +132,6 @@ class Findings:
 
 
 def _ordered(problems: Iterable[Problem]) -> list[Problem]:
-    return sorted(problems, key=lambda problem: (problem.concepts, problem.kind, problem.message))
+    return sorted(
+        problems, key=lambda problem: (problem.concepts, problem.message, str(problem.key))
+    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
@@ -13,7 +14,7 @@ from evostudio.evolution.graph import Evolution
 from evostudio.evolution.tables.layout import CONCEPTS, EVENTS, Layout, Namer
 from evostudio.evolution.tables.reading import Phase, Reader
 from evostudio.evolution.terms import declare
-from evostudio.files.table import key
+from evostudio.files.table import Table, key
 from evostudio.progress import Progress, collector_paused, portion, silent
 from evostudio.rdf.terms import Term
 from evostudio.releases.importing import Outcome
@@ -47,6 +48,7 @@ def load_tables(
             table = layout.open(concepts, CONCEPTS)
             if absent := [n for n in layout.ignore if key(n) not in map(key, table.header)]:
                 outcome.notes.append(f"{table.source}: there is no column {absent[0]} to ignore.")
+            outcome.notes += _near_misses(table, layout.places(table, CONCEPTS))
             phases = reader.phases(table, portion(progress, 0, 0.2))
         if events:
             table = layout.open(events, EVENTS)
@@ -106,3 +108,16 @@ def _placed(error: CycleError, edges: dict[Edge, int], source: str) -> InputErro
     lines = sorted(line for edge, line in edges.items() if (edge.source, edge.target) in steps)
     others = f" (lines {listing(map(str, lines), limit=12)})" if lines[1:] else ""
     return InputError(error.cause + others, source, lines[-1])
+
+
+def _near_misses(table: Table, places: dict[str, list[int]]) -> Iterator[str]:
+    """Columns that become plain attributes, though they look meant for a role that has none."""
+    used = {index for indexes in places.values() for index in indexes}
+    spare = [header for index, header in enumerate(table.header) if index not in used]
+    for role, words in (("label", "name|label"), ("start", "start|from"), ("end", "end|until|to")):
+        like = [h for h in spare if re.search(rf"(?i)(?<![a-z])({words})(?![a-z])", h)]
+        if like and not places[role]:
+            yield (
+                f"{table.source}: there is no {role} column, and “{like[0]}” was read as a text "
+                f"attribute. If it is the {role}, undo this and map it (--column {role}=…)."
+            )

@@ -148,7 +148,8 @@ class EvolutionTab(Pane):
             self.invalidate()
 
     def _follow_selection(self, redraw: bool) -> None:
-        entity = self._session.entity
+        entity = self._session.entity if self._is_known(self._session.entity) else None
+        self._shown = list(filter(self._is_known, self._shown))
         if entity and entity not in self.canvas.concepts:
             self._shown, redraw = [entity], True
         elif not self._shown:
@@ -164,6 +165,11 @@ class EvolutionTab(Pane):
             and not self.canvas.selected_event()
         ):
             self.canvas.select_concepts([entity])
+
+    def _is_known(self, concept: Term | None) -> bool:
+        """An undo may have taken it back altogether."""
+        recorded = self._session.view.snapshot.recorded
+        return bool(concept) and (any(recorded(concept)) or any(recorded(o=concept)))
 
     def _draw(self) -> None:
         self.canvas.show_concepts(self._shown, parts=self.parts.isChecked())

@@ -128,3 +128,9 @@ def test_france(data, tmp_path):
         evolution = Evolution(Snapshot(store))
         assert sum((parse_day("2000"),) in t for t in evolution.lifespans().values()) == 6048
         assert len(evolution.edges()) == len(list(csv.DictReader(events)))
+
+
+def test_columns_that_nearly_name_a_role_get_a_note(cli, tmp_path):
+    (tmp_path / "c.csv").write_text("ID,Name,Start date,Legend\n1,Upton,1990,x\n")
+    notes = cli("import-evolution", "p.evo", "--concepts", "c.csv").stderr
+    assert [word in notes for word in ("“Name”", "“Start date”", "Legend")] == [True, True, False]
