@@ -8,6 +8,7 @@ from itertools import chain
 from operator import itemgetter
 
 from evostudio.changes.evolution import is_reserved
+from evostudio.progress import collector_paused
 from evostudio.rdf.prefixes import Prefixes
 from evostudio.rdf.terms import Term, Triple
 from evostudio.store.connection import array
@@ -84,7 +85,7 @@ class Snapshot:
     def _everything(self) -> Iterator[Triple]:
         connection = self.store.connection
         # One read transaction, or a commit between the two queries would hide its triples.
-        with connection.reading():
+        with connection.reading(), collector_paused():
             stamps = [n for (n,) in connection.rows("select stamp from stamp_sizes")]
             sql = "select s, p, o from triples where stamp in (select value from json_each(?))"
             rows = connection.rows(sql, array(filter(self.holds, stamps)))

@@ -37,4 +37,5 @@ def serialize(triples: Iterable[Triple], prefixes: Mapping[str, str], format: st
     if format not in FORMATS:
         raise InputError(f"“{format}” is not a format; choose from {', '.join(FORMATS)}")
     with collector_paused():
-        return FORMATS[format].write(canonical(set(triples)), Prefixes(prefixes))
+        # A set would scatter neighbouring triples, and every later step would miss the cache.
+        return FORMATS[format].write(canonical(dict.fromkeys(triples)), Prefixes(prefixes))
