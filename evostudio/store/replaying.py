@@ -5,20 +5,25 @@ This shares no code with the writer but the algebra of elements, so it can catch
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
 from evostudio.progress import Progress
+from evostudio.store.sizes import _FAR
 from evostudio.store.store import Store
+from evostudio.time.days import Day
 from evostudio.time.element import NEVER, Element
 from evostudio.time.spelling import format_element
 
 _REPORT_EVERY = 0xFFFF
+_Step = Day | Element
+"""Where a snapshot's size changes: from a day on, or within a region."""
 
 
-def replay_faults(store: Store, progress: Progress) -> Iterator[str]:
-    replay = _Replay(store)
+def replay_faults(store: Store, reserved: set[int], progress: Progress) -> Iterator[str]:
+    """`reserved` holds the numbers of the evolution triples, which no snapshot counts."""
+    replay = _Replay(store, reserved)
     commits = store.connection.rows("select id, added, removed from commits order by id")
     for index, (number, added, removed) in enumerate(commits):
         step = f"Replaying commit {number:,} of {len(commits):,}"
@@ -30,8 +35,12 @@ def replay_faults(store: Store, progress: Progress) -> Iterator[str]:
 class _Replay:
     """Stamps are held by number, since a history has few distinct ones."""
 
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    def __init__(self, store: Store, reserved: set[int]) -> None:
+        self._store, self._reserved = store, reserved
+        self._sizes: dict[int, Counter[_Step]] = defaultdict(Counter)
+        sql = "select commit_id, region, day, triples from size_steps"
+        for commit, region, day, triples in store.connection.rows(sql):
+            self._sizes[commit][store.times[region] if region else day] += triples
         self._stamps, self._numbers = [NEVER], {NEVER: 0}
         self._held: dict[int, int] = {}
 
@@ -60,6 +69,9 @@ class _Replay:
                 f"Commit {number} is counted as +{stored[0]} -{stored[1]} triples, "
                 f"but its operations give +{found[0]} -{found[1]}."
             )
+        moves = Counter((old, held[t]) for t, old in before.items() if t not in self._reserved)
+        if self._size_steps(number, moves) != self._sizes[number]:
+            yield f"Commit {number} changes the sizes of snapshots otherwise than is recorded."
 
     def compare(self) -> Iterator[str]:
         times = self._store.times
@@ -86,6 +98,19 @@ class _Replay:
             added += count * bool(new - old)
             removed += count * bool(old - new)
         return added, removed
+
+    def _size_steps(self, commit: int, moves: Counter[tuple[int, int]]) -> Counter[_Step]:
+        steps: Counter[_Step] = Counter()
+        for move, count in moves.items():
+            old, new = (self._stamps[stamp].section(commit) for stamp in move)
+            for region, size in ((new - old, count), (old - new, -count)):
+                if region.dimensions > 1 or any(abs(cut) >= _FAR for cut in region.cuts):
+                    steps[region] += size
+                    continue
+                for day in (-_FAR, *region.cuts):
+                    held_before = day != -_FAR and (day - 1,) in region
+                    steps[day] += size * (((day,) in region) - held_before)
+        return steps
 
     def _spelled(self, triple: int) -> str:
         sql = """select s.text || ' ' || p.text || ' ' || o.text from triples t

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from itertools import islice
 
 from evostudio.changes.evolution import is_reserved
@@ -24,7 +25,7 @@ _REFERENCES = {
     "times": {"triples": "stamp", "adoptions": "region", "entities": "stamp", "outline": "stamp"},
     "triples": {"operations": "triple", "adoptions": "triple"},
     "commits": dict.fromkeys(
-        ("operations", "releases", "adoptions", "tags", "prefixes"), "commit_id"
+        ("operations", "releases", "adoptions", "tags", "prefixes", "size_steps"), "commit_id"
     ),
 }
 # Each query gives the numbers of the terms that an index gets wrong.
@@ -67,7 +68,7 @@ def verify(store: Store, progress: Progress = silent) -> Verification:
         (0, "the file", _pages),
         (0.3, "the commits", _commits),
         (0.3, "the references", _references),
-        (0.5, "the log", lambda store: replay_faults(store, portion(progress, 0.5, 0.85))),
+        (0.5, "the log", partial(_log, progress=portion(progress, 0.5, 0.85))),
         (0.85, "the triple counts", _sizes),
         (0.9, "the indexes", _indexes),
     ]
@@ -139,6 +140,12 @@ def _references(store: Store) -> Iterator[str]:
                 if count := store.connection.value(sql):
                     rows = counted(count, "row")
                     yield f"{table}.{column} points to nothing in {target}, in {rows}."
+
+
+def _log(store: Store, progress: Progress) -> Iterator[str]:
+    sql = "select triples.id from json_each(?) cross join triples on p = value"
+    reserved = {number for (number,) in store.connection.rows(sql, _reserved(store))}
+    yield from replay_faults(store, reserved, progress)
 
 
 def _sizes(store: Store) -> Iterator[str]:

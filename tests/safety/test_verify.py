@@ -35,6 +35,8 @@ DAMAGE = {
     "delete from dimensions": "“valid” is missing",
     "update stamp_sizes set triples = triples + 1": "is counted on",
     "update stamp_sizes set reserved = 0": "(0 of evolution)",
+    "update size_steps set triples = 9 where commit_id = 7": "Commit 7 changes the sizes",
+    "update size_steps set day = day + 1 where commit_id = 8": "Commit 8 changes the sizes",
     "delete from stamp_sizes": "is counted on 0 triples",
     f"delete from entities where id = {CAR}": "#Car> is missing from the list of entities",
     f"delete from words where rowid = {CAR}": "#Car> is missing from the search index",
