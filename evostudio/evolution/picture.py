@@ -100,6 +100,8 @@ def _svg(layout: Layout, concept: Term | None, notice: str) -> tuple[str, float]
 
 
 def _axis(layout: Layout) -> Iterator[Mark]:
+    for left, right in layout.scale.gutters:
+        yield shapes.gutter_mark(left, right, -6, layout.height)
     for x, text in layout.scale.ticks(lambda text: _measure(text, NOTE_SIZE)):
         yield Shape((((x, -8),), ((x, layout.height),)), "", "line", 0.5)
         yield Text(text, x - _measure(text, NOTE_SIZE) / 2, -13, NOTE_SIZE, "muted")

@@ -34,7 +34,7 @@ def labelled(label):
 
 def test_one_lineage_or_all(draw):
     one = texts(draw(GERMANY, concept="<http://example.org/Germany>"))
-    assert {"Germany", "West Germany", "split 1949", "join 1990", "1871"} <= set(one)
+    assert {"Germany", "West Germany", "split", "1949", "join", "1990", "1871"} <= set(one)
     assert "Berlin" not in one
     assert "Berlin" in texts(draw(GERMANY))
 

@@ -19,23 +19,28 @@ _WIDTH, _HEIGHT = 900, 420
 """The size to aim for. Labels come first, so a drawing may well be larger."""
 _TIGHT, _LOOSE = 20, 40
 _LONGEST = 48
+_BETWEEN_LANES = _TIGHT - g.BAR_HEIGHT
 
 
 def lay_out(lineage: Lineage, measure: Measure, horizon: Day | None = None) -> Layout:
     """The axis reaches `horizon` if any concept lives on."""
     concepts = {concept.term: concept for concept in lineage.concepts}
     names = {term: _name(concept.label) for term, concept in concepts.items()}
-    tags = {event: _tag(event, day) for event, day in lineage.events.items()}
+    tags = {
+        event: tuple((line, measure(line, g.NOTE_SIZE)) for line in _tag(event, day))
+        for event, day in lineage.events.items()
+    }
     columns = Columns(
         lineage,
         {t: measure(names[t], g.NAME_SIZE) + _margins(concepts[t]) for t in concepts},
-        {event: measure(text, g.NOTE_SIZE) + 2 * g.PADDING for event, text in tags.items()},
+        {event: max(w for _, w in lines) + 2 * g.PADDING for event, lines in tags.items()},
         _WIDTH,
         horizon,
     )
     anchors = _part_anchors(lineage, columns)
-    boxes, height = _boxes(columns, names, anchors)
-    bars = {t: Bar(c, boxes[t], names[t], _gaps(c, columns, boxes[t])) for t, c in concepts.items()}
+    heights = {event: g.TAG_HEIGHT + g.LEADING * (len(tags[event]) - 1) for event in tags}
+    boxes, height = _boxes(columns, names, heights, anchors)
+    bars = {t: Bar(c, boxes[t], names[t], _gaps(c, columns)) for t, c in concepts.items()}
     connectors = {
         event: Connector(
             event,
@@ -60,26 +65,29 @@ def _name(label: str) -> str:
     return line if len(line) <= _LONGEST else f"{line[: _LONGEST - 1]}…"
 
 
-def _tag(event: Event, day: Day | None) -> str:
-    """A date that the lifespans only imply is in brackets."""
+def _tag(event: Event, day: Day | None) -> list[str]:
+    """The term over the date, to keep gutters narrow. A date only implied is in brackets."""
     date = "" if day is None else short_date(day)
     date = f"({date})" if date and event.day is None else date
-    weight = "" if event.weight == 1 else f"· weight {spell_weight(event.weight)}"
-    return " ".join(filter(None, (event.kind.value, date, weight)))
+    weight = "" if event.weight == 1 else f"weight {spell_weight(event.weight)}"
+    return [line for line in (event.kind.value, date, weight) if line]
 
 
 def _margins(concept: Concept) -> float:
     return 2 * g.PADDING + g.TIP * (bounds(concept.lifespan).count(None) if concept.dated else 1)
 
 
-def _gaps(concept: Concept, columns: Columns, box: Box) -> tuple[Span, ...]:
+def _gaps(concept: Concept, columns: Columns) -> tuple[Span, ...]:
     inner = concept.lifespan.cuts[bounds(concept.lifespan)[0] is not None :]
-    xs = [min(max(columns.scale.x(cut), box.left + 4), box.right - 4) for cut in inner]
+    xs = [columns.scale.x(cut) for cut in inner]
     return tuple(zip(xs[::2], xs[1::2], strict=False))
 
 
 def _boxes(
-    columns: Columns, names: dict[Term, str], anchors: dict[tuple[Term, Term], float]
+    columns: Columns,
+    names: dict[Term, str],
+    heights: dict[Event, int],
+    anchors: dict[tuple[Term, Term], float],
 ) -> tuple[dict[Term | Event, Box], float]:
     rows = rows_of(columns, names)
     row_of = {item: index for index, row in enumerate(rows) for item in row}
@@ -91,15 +99,29 @@ def _boxes(
                 ties.append(Tie(row_of[event], row_of[term], x))
     extents = [[x for item in row for x in extent(item, columns)] for row in rows]
     lanes = assign_lanes([(min(xs), max(xs)) for xs in extents], ties)
-    count = max(lanes, default=0) + 1
-    pitch = min(max(_HEIGHT // count // 2 * 2, _TIGHT), _LOOSE)
+    tallest: dict[float, int] = {}
+    for event, height in heights.items():
+        lane = lanes[row_of[event]]
+        tallest[lane] = max(tallest.get(lane, 0), height)
+    ys, bottom = _levels(lanes, tallest)
     boxes = {}
     for row, lane in zip(rows, lanes, strict=True):
         for item, (left, right) in row.items():
-            y = (lane + 0.5) * pitch
-            half = (g.TAG_HEIGHT if isinstance(item, Event) else g.BAR_HEIGHT) / 2
-            boxes[item] = Box(left, y - half, right, y + half)
-    return boxes, count * pitch
+            half = (heights[item] if isinstance(item, Event) else g.BAR_HEIGHT) / 2
+            boxes[item] = Box(left, ys[lane] - half, right, ys[lane] + half)
+    return boxes, bottom
+
+
+def _levels(lanes: list[float], tallest: dict[float, int]) -> tuple[dict[float, float], float]:
+    """The y of each lane, and the whole height. A lane grows to hold its tallest tag."""
+    count = max(lanes, default=0) + 1
+    pitch = min(max(_HEIGHT // count // 2 * 2, _TIGHT), _LOOSE)
+    ys, grown = {}, 0.0
+    for lane in sorted(set(lanes)):
+        extra = max(tallest.get(lane, 0) + _BETWEEN_LANES - pitch, 0)
+        ys[lane] = (lane + 0.5) * pitch + grown + extra / 2
+        grown += extra
+    return ys, count * pitch + grown
 
 
 def _passes(bar: Span, column: Column) -> bool:

@@ -26,6 +26,8 @@ _LEFT, _RIGHT = (-math.inf, 0), (math.inf, 0)
 _LEAD = 16  # Between a tag and a bar: room for a bend and an arrowhead.
 _TRACKS, _TRACK = 3, 4
 _STEP = 12
+_YEARS_WIDE, _DAYS_A_PIXEL = 3 * _STEP, 100
+"""However crowded the drawing, years between two dates get room to point at."""
 
 
 @dataclass(frozen=True)
@@ -91,13 +93,13 @@ class Columns:
         return {event: stations[event] for event in days}
 
     def _gutters(self) -> dict[Station, float]:
-        """Half of the room that the events of each station take."""
+        """Half of the room that the events of each station take, in all lanes alike."""
         halves: dict[Station, float] = defaultdict(float)
         crowd = Counter(self._stations.values())
         for event, station in self._stations.items():
             tracks = _TRACK * (min(crowd[station], _TRACKS) - 1)
             halves[station] = max(halves[station], self._tags[event] / 2 + _LEAD + tracks)
-        return halves
+        return dict(halves)
 
     def _touched(self, term: Term) -> set[Station]:
         return {self._stations[event] for event in self.incoming[term] + self.outgoing[term]}
@@ -113,31 +115,19 @@ class Columns:
         return max((s for s in sooner if s < first), default=None), max(later, default=None)
 
     def _insets(self, term: Term) -> tuple[float, float]:
-        """A bar stops short of a date on which it has an event, to leave room for the tag."""
+        """A bar stops at the edge of its own event's gutter, to leave room for the tag."""
         touched = self._touched(term)
         start, end = (self._halves[s] if s and s in touched else 0 for s in self._ends[term])
         return start, end
 
     def _distances(self) -> _Needs:
-        needs: _Needs = defaultdict(list, {_LEFT: []})
-        for station in set(self._stations.values()):
-            needs[station].append((_LEFT, self._halves[station]))
-            needs[_RIGHT].append((station, self._halves[station]))
+        needs: _Needs = defaultdict(list, {s: [] for s in (_LEFT, *self._halves, _RIGHT)})
         for term, concept in self._concepts.items():
             start, end = self._ends[term][0] or _LEFT, self._ends[term][1] or _RIGHT
             before, after = self._insets(term)
             needs[end].append((start, before + self._names[term] + after))
             for cut in concept.lifespan.cuts:
                 needs.setdefault((cut, 0), [])
-            for station in self._touched(term):
-                if start < station < end:
-                    needs[station].append((start, before + 2 * _STEP))
-                    needs[end].append((station, after + _STEP))
-                elif end < station:
-                    needs[station].append((end, self._halves[station] - after))
-                elif station < start:
-                    needs[start].append((station, self._halves[station] - before))
-        needs.setdefault(_RIGHT, [])
         return dict(sorted(needs.items()))
 
     def _spread(self, width: float) -> dict[Station, float]:
@@ -156,13 +146,20 @@ class Columns:
         days = [day for day, _ in self._needs if math.isfinite(day)]
         for previous, station in pairwise(self._needs):
             elapsed = station[0] - previous[0]
-            step = max(elapsed * pace, _STEP) if math.isfinite(elapsed) else 3 * _STEP
+            step: float = _YEARS_WIDE
+            if math.isfinite(elapsed):
+                step = max(elapsed * pace, min(_STEP + elapsed / _DAYS_A_PIXEL, _YEARS_WIDE))
+            # Time passes only between gutters, so no other date can fall into one.
+            step += self._half(previous) + self._half(station)
             needs[station] = [(previous, step), *self._needs[station]]
         if days and self._horizon is not None:
             # A long quiet time up to the present must not crowd out the history.
             quiet = min(self._horizon - days[-1], days[-1] - days[0])
-            needs[_RIGHT].append(((days[-1], 0), quiet * pace))
+            needs[_RIGHT].append(((days[-1], 0), self._half((days[-1], 0)) + quiet * pace))
         return needs
+
+    def _half(self, station: Station) -> float:
+        return self._halves.get(station, 0)
 
     def _scale(self) -> Scale:
         knots = {int(d): x for (d, step), x in self._xs.items() if math.isfinite(d) and not step}
@@ -170,14 +167,14 @@ class Columns:
             return Scale()
         first, last = min(knots), max(knots)
         left = max(x for (day, _), x in self._xs.items() if day == -math.inf)
-        pace = (last - first) / (knots[last] - knots[first]) if last > first else 20
-        start = first - math.ceil((knots[first] - left) * pace)
-        end = last + math.ceil((self.width - knots[last]) * pace)
+        halves = [self._half((day, 0)) for day in knots]
+        begin, finish = knots[first] - halves[0], knots[last] + halves[-1]
+        pace = (last - first) / (finish - begin - 2 * sum(halves)) if last > first else 20
+        start = first - math.ceil((begin - left) * pace)
+        end = last + math.ceil((self.width - finish) * pace)
         if self._horizon is not None:
             end = max(end, self._horizon + (self._horizon - last) // 8)
-        reaches = ((self._xs[station], half + 2 * _STEP) for station, half in self._halves.items())
-        gutters = tuple((x - reach, x + reach) for x, reach in reaches)
-        return Scale((start, *knots, end), (left, *knots.values(), self.width), gutters)
+        return Scale((start, *knots, end), (left, *knots.values(), self.width), (0, *halves, 0))
 
     def _bar(self, term: Term) -> Span:
         (start, end), (before, after) = self._ends[term], self._insets(term)

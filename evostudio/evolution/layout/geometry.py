@@ -17,6 +17,8 @@ Route = tuple[Spot, ...]
 
 NAME_SIZE, NOTE_SIZE = 12, 10
 BAR_HEIGHT, TAG_HEIGHT = 17, 15
+LEADING = 11
+"""What each further line adds to a tag's height."""
 PADDING = 6
 TIP = 7
 """The length of the arrow in which an open lifespan ends."""
@@ -53,7 +55,8 @@ class Connector:
 
     event: Event
     box: Box
-    text: str
+    lines: tuple[tuple[str, float], ...]
+    """Each line of the tag, and its width."""
     dated: bool
     inward: dict[Term, Route]
     outward: dict[Term, Route]

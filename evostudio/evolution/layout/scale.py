@@ -1,10 +1,11 @@
-"""Time along x. It runs at an even pace, except where a short phase needs room for its label."""
+"""Time along x. It stands still across an event, and slows where a label needs room."""
 
 from __future__ import annotations
 
 from bisect import bisect_right, insort
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count, pairwise
 
 from evostudio.time.days import Day, date_of, day_of, format_day
@@ -22,26 +23,53 @@ class Scale:
 
     days: tuple[Day, ...] = ()
     xs: tuple[float, ...] = ()
-    gutters: tuple[tuple[float, float], ...] = ()
-    """The stretches that events take. A year marked there would seem to be a bar's end."""
+    halves: tuple[float, ...] = ()
+    """How far each knot's day reaches to either side: an event's date is as wide as its gutter."""
 
     @property
     def dates(self) -> tuple[Day, ...]:
         """The days on which something in the drawing happens."""
         return self.days[1:-1]
 
+    @property
+    def gutters(self) -> list[tuple[float, float]]:
+        """The stretches of x that each stand for one day."""
+        return [(left, right) for left, right in self._spans.values() if left < right]
+
+    @cached_property
+    def _spans(self) -> dict[Day, tuple[float, float]]:
+        knots = zip(self.days, self.xs, self.halves, strict=True)
+        return {day: (x - half, x + half) for day, x, half in knots}
+
+    @cached_property
+    def _corners(self) -> tuple[list[Day], list[float]]:
+        corners = [(day, x) for day, span in self._spans.items() for x in sorted(set(span))]
+        return [day for day, _ in corners], [x for _, x in corners]
+
+    def span(self, day: Day) -> tuple[float, float]:
+        """From where to where it is this day. Days beyond the margins fall on them."""
+        day = min(max(day, self.days[0]), self.days[-1])
+        if day in self._spans:
+            return self._spans[day]
+        x = _between(*self._corners, day)
+        return x, x
+
     def x(self, day: Day) -> float:
-        """Days beyond the margins fall on them."""
-        return _between(self.days, self.xs, min(max(day, self.days[0]), self.days[-1]))
+        return sum(self.span(day)) / 2
 
     def day(self, x: float) -> Day:
-        return round(_between(self.xs, self.days, x))
+        days, xs = self._corners
+        return round(_between(xs, days, x))
 
     def snapped(self, x: float, reach: float, also: Sequence[Day] = ()) -> Day:
         """A date of the drawing within `reach` of `x`, or else the roundest one."""
+
+        def distance(day: Day) -> float:
+            left, right = self.span(day)
+            return max(left - x, x - right)
+
         dates = [*self.dates, *(day for day in also if self.days[0] <= day <= self.days[-1])]
-        nearest = min(dates, key=lambda day: abs(self.x(day) - x))
-        if abs(self.x(nearest) - x) <= reach:
+        if distance(nearest := min(dates, key=distance)) <= reach:
             return nearest
         first, day, last = self.day(x - reach), self.day(x), self.day(x + reach)
         rounded = day_of(date_of(day + 182)[0]), day_of(*date_of(day + 15)[:2])
@@ -61,9 +89,10 @@ class Scale:
         for day in self.dates:
             offer(day, width("0"))
         for first, last in pairwise(self.days):
-            room = (self.x(last) - self.x(first)) / width("0" * 11)
-            for day in _round_years(first, last, room):
-                if not any(left <= self.x(day) <= right for left, right in self.gutters):
+            left, right = self.span(first)[1], self.span(last)[0]
+            for day in _round_years(first, last, (right - left) / width("0" * 11)):
+                # A year marked right beside a gutter would seem to be the date of a bar's end.
+                if left + width("00") < self.x(day) < right - width("00"):
                     offer(day, width("000"))
         return placed
 

@@ -68,11 +68,14 @@ def bar_marks(bar: Bar, selected: bool = False, stressed: bool = False) -> list[
 
 def tag_marks(connector: Connector, selected: bool = False, stressed: bool = False) -> list[Mark]:
     box, ink = connector.box, _INKS[connector.event.kind]
-    x, colour = box.left + g.PADDING, "base" if selected else ink
-    return [
-        Shape(_outline(box, 8), ink if selected else "base", ink, 2 if stressed else 1),
-        Text(connector.text, x, box.y + 3.5, g.NOTE_SIZE, colour, not connector.dated),
+    colour = "base" if selected else ink
+    marks: list[Mark] = [
+        Shape(_outline(box, 8), ink if selected else "base", ink, 2 if stressed else 1)
     ]
+    for place, (text, width) in enumerate(connector.lines):
+        y = box.top + g.TAG_HEIGHT / 2 + 3.5 + place * g.LEADING
+        marks.append(Text(text, box.x - width / 2, y, g.NOTE_SIZE, colour, not connector.dated))
+    return marks
 
 
 def line_marks(connector: Connector, route: Route, outward: bool, stressed: bool) -> list[Mark]:
@@ -88,6 +91,11 @@ def part_marks(route: Route) -> list[Mark]:
     """A dashed line, with a diamond at the whole."""
     diamond = _head(route, (0, 0), (4, 3), (8, 0), (4, -3))
     return [Shape(_bent(route), "", "muted", dashed=True), Shape(diamond, "base", "muted")]
+
+
+def gutter_mark(left: float, right: float, top: float, bottom: float) -> Shape:
+    """A stripe, all of which is one event's date."""
+    return Shape(_outline(Box(left, top, right, bottom), 0), "window")
 
 
 def warning_marks(box: Box) -> list[Mark]:

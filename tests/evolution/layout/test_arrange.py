@@ -1,12 +1,13 @@
 import csv
 import random
+from collections import defaultdict
 from itertools import combinations, pairwise
 
 import pytest
 
 from evostudio.changes.evolution import Edge, EventKind
 from evostudio.evolution.events import Event, events_of
-from evostudio.evolution.graph import reach
+from evostudio.evolution.graph import bounds, reach
 from evostudio.evolution.layout import arrange
 from evostudio.evolution.layout.arrange import lay_out
 from evostudio.evolution.layout.geometry import NAME_SIZE, NOTE_SIZE
@@ -94,13 +95,14 @@ def test_every_label_fits_its_box_and_no_boxes_overlap(make):
             len(given.concepts),
             len(given.events),
         )
-        labelled = [(bar, NAME_SIZE) for bar in layout.bars.values()]
-        labelled += [(connector, NOTE_SIZE) for connector in layout.connectors.values()]
-        for item, size in labelled:
-            assert item.box.right - item.box.left > measure(item.text, size), seed
+        labelled = [(bar, [bar.text], NAME_SIZE) for bar in layout.bars.values()]
+        labelled += [(c, [t for t, _ in c.lines], NOTE_SIZE) for c in layout.connectors.values()]
+        for item, lines, size in labelled:
+            assert item.box.right - item.box.left > max(measure(t, size) for t in lines), seed
+            assert item.box.bottom - item.box.top > size * len(lines), seed
             assert -1e-6 <= item.box.left < item.box.right <= layout.width + 1e-6, seed
             assert 0 <= item.box.top < item.box.bottom <= layout.height, seed
-        for a, b in combinations([item.box for item, _ in labelled], 2):
+        for a, b in combinations([item.box for item, *_ in labelled], 2):
             assert a.right < b.left or b.right < a.left or a.bottom < b.top or b.bottom < a.top, (
                 seed
             )
@@ -138,7 +140,11 @@ def test_successors_share_a_lane_even_through_a_phase_of_one_day():
     layout = lay_out(lineage(concepts, *events), measure)
     boxes = [layout.box(item) for item in ("a", events[0], "b", events[1], "c")]
     assert all(a.y == b.y and a.right < b.left for a, b in pairwise(boxes))
-    assert layout.connectors[events[1]].text == "becomes -0044-03-16 · weight 2.5"
+    assert [t for t, _ in layout.connectors[events[1]].lines] == [
+        "becomes",
+        "-0044-03-16",
+        "weight 2.5",
+    ]
 
 
 def test_undated_concepts_follow_the_graph_after_the_last_known_date():
@@ -148,7 +154,7 @@ def test_undated_concepts_follow_the_graph_after_the_last_known_date():
     xs = [layout.scale.x(day_of(1950))]
     xs += [layout.box(item).x for item in (events[0], "b", events[1], "c")]
     assert xs == sorted(set(xs))
-    assert layout.connectors[events[0]].text == "detach"
+    assert [text for text, _ in layout.connectors[events[0]].lines] == ["detach"]
 
 
 def test_a_gap_in_a_lifespan_is_at_its_dates():
@@ -158,7 +164,47 @@ def test_a_gap_in_a_lifespan_is_at_its_dates():
     assert [[*map(layout.scale.day, gap)] for gap in layout.bars["Poland"].gaps] == [years[1:3]]
 
 
-def test_saint_pierre_en_auge_fits_a_small_canvas_without_crossings(data):
+def crossed(bar, x):
+    """Like a lifespan, a bar holds its start and not its end, unless that is open."""
+    lives_on = bounds(bar.concept.lifespan)[1] is None
+    inside = bar.box.left <= x and (x < bar.box.right or (lives_on and x == bar.box.right))
+    return inside and not any(left <= x < right for left, right in bar.gaps)
+
+
+def assert_true_to_its_axis(given, rng):
+    layout = lay_out(given, measure, day_of(2025))
+    scale, bars = layout.scale, [bar for bar in layout.bars.values() if bar.concept.dated]
+    if not bars:
+        return
+    dates = {*given.events.values(), *(c for bar in bars for c in bar.concept.lifespan.cuts)}
+    dates = sorted(dates - {None})
+    days = {day + off for day in dates for off in (-1, 0, 1)} | {dates[0] - 9999, dates[-1] + 9999}
+    days |= {rng.randint(*pair) for pair in pairwise(scale.days)}
+    for day in days - set(given.events.values()):
+        alive = [bar.text for bar in bars if (day,) in bar.concept.lifespan]
+        assert [bar.text for bar in bars if crossed(bar, scale.x(day))] == alive, day
+    lines = {scale.x(day): day for day in dates}
+    lines |= {x: scale.day(x) for x, _ in scale.ticks(lambda text: measure(text, 2))}
+    for bar in bars:
+        for end, edge in zip(
+            bounds(bar.concept.lifespan), (bar.box.left, bar.box.right), strict=True
+        ):
+            if end is not None:
+                assert scale.snapped(edge, 6) == scale.day(edge) == end
+                assert all(x < edge if d < end else edge < x for x, d in lines.items() if d != end)
+    assert all(scale.day(scale.x(d)) == d for d in days if scale.days[0] <= d <= scale.days[-1])
+
+
+@pytest.mark.parametrize("make", [chaos, history])
+def test_the_cursor_crosses_the_living_and_no_bar_passes_a_gridline(make):
+    for seed in range(300 if make is chaos else 40):
+        assert_true_to_its_axis(make(seed), random.Random(seed))
+
+
+@pytest.fixture
+def france(data):
+    """Every lineage, under the id of each of its phases."""
+
     def table(name):
         text = (data / "evolution" / "france" / name).read_text(encoding="utf-8")
         return list(csv.DictReader(text.splitlines()))
@@ -169,10 +215,31 @@ def test_saint_pierre_en_auge_fits_a_small_canvas_without_crossings(data):
 
     rows = table("events.csv")
     edges = [Edge(r["from"], EventKind(r["term"]), r["to"], parse_day(r["date"])) for r in rows]
-    terms = reach(["14654-2017-01-01"], lambda t: [e.source for e in edges if e.target == t])
-    concepts = [concept(row) for row in table("concepts.csv") if row["id"] in terms]
-    events = events_of(edge for edge in edges if edge.target in terms)
-    layout = lay_out(lineage(concepts, *events), measure)
+    concepts = {row["id"]: concept(row) for row in table("concepts.csv")}
+    touching, lineages = defaultdict(list), {}
+    for edge in edges:
+        touching[edge.source].append(edge)
+        touching[edge.target].append(edge)
+    for first in concepts:
+        if first not in lineages:
+            terms = reach([first], lambda t: [n for e in touching[t] for n in (e.source, e.target)])
+            events = events_of(e for term in terms for e in touching[term] if e.target == term)
+            lineages |= dict.fromkeys(terms, lineage([concepts[t] for t in terms], *events))
+    return lineages
+
+
+def test_every_french_lineage_is_true_to_its_axis(france):
+    rng = random.Random(0)
+    distinct = [given for term, given in france.items() if term == given.concepts[0].term]
+    assert sum(len(given.concepts) for given in distinct) == len(france) > 10_000
+    for given in distinct:
+        assert_true_to_its_axis(given, rng)
+
+
+def test_saint_pierre_en_auge_fits_a_small_canvas_without_crossings(france):
+    layout = lay_out(france["14654-2017-01-01"], measure)
+    in_1995 = [b.text for b in layout.bars.values() if crossed(b, layout.scale.x(day_of(1995)))]
+    assert (len(in_1995), in_1995.count("L'Oudon"), in_1995.count("Vieux-Pont")) == (13, 1, 1)
     assert (len(layout.bars), crossings(layout)) == (27, 0)
     assert 960 / layout.width >= 0.9  # Even in this font, which is wider than a real one.
-    assert layout.height <= 440
+    assert layout.height <= 470

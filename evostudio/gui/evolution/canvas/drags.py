@@ -135,10 +135,6 @@ class Stretch(_Marking):
     def _day(self) -> Day:
         scale, x = self.sheet.drawing.scale, self.sheet.mapToScene(self.point).x()
         start, end = bounds(self._bar.concept.lifespan)
-        old, edge = (end, self._bar.box.right) if self._last else (start, self._bar.box.left)
-        # A bar stops short of its event's tag, and all of that stretch stands for the same day.
-        if old is not None and min(edge, scale.x(old)) <= x <= max(edge, scale.x(old)):
-            return old
         day = scale.snapped(x, SNAP / self.sheet.transform().m11(), self.sheet.session.point[:1])
         if self._last:
             return day if start is None else max(day, start + 1)

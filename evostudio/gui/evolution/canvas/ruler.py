@@ -40,7 +40,10 @@ class Ruler(QWidget):
         self.scale = Scale()
         self._ticks: tuple[tuple[Scale, float], list[tuple[float, str]]] = (self.scale, 1), []
         self.setAccessibleName("Time axis")
-        self.setToolTip("Click or drag to go to a date. Short phases are stretched to fit a label.")
+        self.setToolTip(
+            "Click or drag to go to a date. A shaded stripe is the one day of an event, "
+            "and short phases are stretched to fit a label."
+        )
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def ticks(self) -> list[tuple[float, str]]:

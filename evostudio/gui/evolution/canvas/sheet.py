@@ -94,9 +94,13 @@ class Sheet(QGraphicsView):
         self.ruler.update()
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
-        """The grid and the cursor, behind the labels."""
+        """The gutters, the grid and the cursor, behind the labels."""
         painter.fillRect(rect, colour("base"))
         scale, faint = self.drawing.scale, colour("line")
+        for left, right in scale.gutters:
+            painter.fillRect(
+                QRectF(left, rect.top(), right - left, rect.height()), colour("window")
+            )
         faint.setAlpha(110)
         lines = [(x, QPen(faint, 1)) for x, _ in self.ruler.ticks()]
         if scale.days and scale.days[0] <= self.session.point[0] <= scale.days[-1]:

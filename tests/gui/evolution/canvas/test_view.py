@@ -129,6 +129,15 @@ def test_drags_link_and_move_ends_and_commit_nothing(canvas):
     assert canvas.session.store.log.head() == head
 
 
+def test_an_end_dragged_to_a_date_beside_an_event_takes_that_date(canvas):
+    for year in 1985, 1995:
+        drag(canvas, canvas.point_of(EAST, end=True), at_year(canvas, year))
+        assert canvas.heard.pop() == (EAST, Element.box((day_of(1949), day_of(year))))
+    for off in -25, 25:  # All of a gutter is its event's date.
+        drag(canvas, canvas.point_of(EAST, end=True), at_year(canvas, 1990, off))
+        assert canvas.heard.pop() == (EAST, Element.box((day_of(1949), day_of(1990))))
+
+
 def test_a_past_commit_offers_no_edits(canvas):
     canvas.session.go_to(canvas.session.point, 0)
     drag(canvas, canvas.point_of(EAST), canvas.point_of(NEW))
