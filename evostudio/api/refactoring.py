@@ -91,7 +91,7 @@ class Refactoring(Core):
         message: str | None = None,
         dry_run: bool = False,
     ) -> Refactored:
-        """Replace an entity by new ones, given as labels or IRIs. Each gets all its statements.
+        """Replace an entity by new ones, given as labels or IRIs. They share its statements.
 
         `give` maps a child, parent or property to the parts that alone get the statements with it.
         """

@@ -77,7 +77,7 @@ def merge(path: Path, **options: Any) -> None:
 )
 @_shared_options
 def split(path: Path, give: tuple[str, ...], **options: Any) -> None:
-    """Replace SOURCE by new entities, given as labels or IRIs, and copy its statements to them."""
+    """Replace SOURCE by new entities, given as labels or IRIs, which share its statements."""
     given: dict[str, list[str]] = {}
     for pair in give:
         name, _, part = pair.rpartition("=")

@@ -69,10 +69,11 @@ class Manner:
             settings.get("style") or (Style.COUNTER if self._numbered else Style.NAME)
         )
 
-    def address(self, name: str, style: Style = Style.NAME) -> str:
+    def address(self, name: str, style: Style = Style.NAME, skip: int = 0) -> str:
         """By name, `tug boat` is `…TugBoat`, or for a property `…tugBoat`.
 
         A counter goes on from the highest number of any date, so that none is ever used twice.
+        It leaves out `skip` numbers, for entities that are made in the same commit.
         """
         if style is Style.UUID:
             return f"{self.namespace}{uuid4()}"
@@ -80,7 +81,8 @@ class Manner:
             stem, digits = (
                 self._numbered.groups() if self._numbered else (f"{self.namespace}ID_", "0" * 7)
             )
-            return f"{stem}{self._snapshot.store.terms.last_numbered(stem) + 1:0{len(digits)}}"
+            number = self._snapshot.store.terms.last_numbered(stem) + 1 + skip
+            return f"{stem}{number:0{len(digits)}}"
         joined = "".join(word[0].upper() + word[1:] for word in re.findall(r"[\w-]+", name))
         lower = self._tree is Tree.PROPERTIES
         return self.namespace + (joined[:1].lower() + joined[1:] if lower else joined)

@@ -4,16 +4,26 @@ from __future__ import annotations
 
 from evostudio.ontology import edits
 from evostudio.ontology.draft import Draft
-from evostudio.ontology.extents import unite
+from evostudio.ontology.extents import Extent, unite
 from evostudio.ontology.labels import Labels
 from evostudio.rdf import vocabulary as v
-from evostudio.rdf.terms import Term, is_iri
-from evostudio.refactoring.mentions import parent_links, relatives, require_present
+from evostudio.rdf.terms import Term, Triple, is_iri
+from evostudio.refactoring.kinds import is_built_in
+from evostudio.refactoring.lists import ALL_DIFFERENT, members, owners, spliced_out
+from evostudio.refactoring.mentions import (
+    PARENT_LINKS,
+    parent_links,
+    relatives,
+    require_present,
+    uses,
+)
 from evostudio.refactoring.plan import Plan
-from evostudio.refactoring.statements import copy, whole
+from evostudio.refactoring.statements import copy, heads, whole
 from evostudio.store.snapshot import Snapshot
-from evostudio.time.element import Element
+from evostudio.time.element import NEVER, Element
 from evostudio.wording import counted
+
+_PLACING = (*PARENT_LINKS, v.TYPE)
 
 
 def delete(snapshot: Snapshot, entity: Term, region: Element, descendants: bool = False) -> Plan:
@@ -22,12 +32,46 @@ def delete(snapshot: Snapshot, entity: Term, region: Element, descendants: bool 
     draft, message = Draft(snapshot), f"Delete {Labels(snapshot)(entity)}"
     going = relatives(snapshot, entity, region, upward=False) if descendants else {entity: region}
     for each, time in going.items():
+        _leave_lists(draft, each, time)
+    lost = _axioms_of_others(draft, going)
+    for each, time in going.items():
         draft.apply(edits.delete(draft, each, time))
     if len(going) > 1:
         message += f" and {counted(len(going) - 1, 'descendant')}"
     lifted = 0 if descendants else _lift_children(snapshot, draft, entity, region)
     moving = counted(lifted, "child or instance moves", "children or instances move")
-    return Plan(message, draft.operations(), notes=[f"{moving} up a level."] if lifted else [])
+    notes = [f"{moving} up a level."] if lifted else []
+    if lost:
+        axioms = counted(lost, "axiom of another entity goes", "axioms of other entities go")
+        notes.append(f"{axioms} whole.")
+    return Plan(message, draft.operations(), notes=notes)
+
+
+def _leave_lists(draft: Draft, entity: Term, region: Element) -> None:
+    """The other members of a disjointness stay disjoint, for as long as there are two."""
+    for (cell, _, _), valid in list(draft.timed(None, v.FIRST, entity)):
+        for owner, time in owners(draft, cell, valid & region):
+            one = two = NEVER
+            for member, during in members(draft, owner[2], time):
+                if member != entity:
+                    one, two = one | during, two | (one & during)
+            if two and owner[1] in ALL_DIFFERENT:
+                draft.apply(spliced_out(draft, cell, two))
+
+
+def _axioms_of_others(snapshot: Snapshot, going: dict[Term, Element]) -> int:
+    """How many mention what goes, apart from the links of its children and instances."""
+    found: Extent = {}
+    for entity, time in going.items():
+        unite(found, heads(snapshot, uses(snapshot, [entity], time)))
+
+    def is_anothers(head: Triple) -> bool:
+        if is_iri(head[0]):
+            return head[0] not in going and not (head[2] in going and head[1] in _PLACING)
+        named = (value for _, _, value in whole(snapshot, head, found[head]) if is_iri(value))
+        return any(each not in going and not is_built_in(each) for each in named)
+
+    return sum(map(is_anothers, found))
 
 
 def _lift_children(before: Snapshot, draft: Draft, entity: Term, region: Element) -> int:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from evostudio.changes.evolution import EventKind
+from evostudio.changes.evolution import Edge, EventKind
 from evostudio.changes.operations import additions
 from evostudio.errors import InputError
-from evostudio.evolution.graph import bounds, first_dimension
 from evostudio.ontology import edits
 from evostudio.ontology.draft import Draft
 from evostudio.ontology.extents import Extent, unite
@@ -13,6 +12,7 @@ from evostudio.ontology.labels import Labels, is_true
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_literal, literal, split_literal
 from evostudio.refactoring import lineage
+from evostudio.refactoring.kinds import require_alike
 from evostudio.refactoring.mentions import described, replaced, substitution
 from evostudio.refactoring.plan import Plan
 from evostudio.refactoring.repointing import circular, drop_from_shared_lists
@@ -40,10 +40,10 @@ def deprecate(
     message = f"Deprecate {labels(entity)}"
     if replacement:
         if repoint:
+            require_alike(snapshot, entity, replacement, region)
             _repoint(draft, entity, replacement, region)
         draft.apply(additions([(entity, link, replacement)], during))
-        kind = _event_kind(snapshot, replacement, region)
-        notes = lineage.link(draft, entity, kind, replacement, region)
+        notes = _record(draft, entity, replacement, region)
         message += f" in favour of {labels(replacement)}"
     # To schema.org, being superseded is the mark.
     if not (replacement and link in _SCHEMA) or any(snapshot.timed(p=v.DEPRECATED)):
@@ -75,11 +75,16 @@ def _manner(snapshot: Snapshot, entity: Term, region: Element) -> Term:
     return next(iter(native + [link for link in rows if rows[link]]), _DCT)
 
 
-def _event_kind(snapshot: Snapshot, replacement: Term, region: Element) -> EventKind:
+def _record(draft: Draft, entity: Term, replacement: Term, region: Element) -> list[str]:
     """It becomes a replacement that starts then, and merges into one that was there before."""
-    day, lived = bounds(first_dimension(region))[0], described(snapshot, replacement)
+    day, lived = lineage.first_day(region), described(draft, replacement)
+    if lineage.lives_on(draft, entity, day):
+        # Its statements stay, so its lifespan must, and a dated event would contradict that.
+        notes = lineage.link(draft, Edge(entity, EventKind.MERGE, replacement))
+        return [*notes, "It keeps its statements and its lifespan, so the event has no date."]
     older = lived if day is None else lived & Element.box((None, day))
-    return EventKind.MERGE if older else EventKind.BECOMES
+    kind = EventKind.MERGE if older else EventKind.BECOMES
+    return lineage.link(draft, Edge(entity, kind, replacement, day))
 
 
 def _mark(draft: Draft, entity: Term, region: Element) -> None:

@@ -11,6 +11,7 @@ from evostudio.errors import InputError
 from evostudio.ontology.extents import Extent, unite
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_iri, is_literal
+from evostudio.refactoring.kinds import require_own
 from evostudio.store.mentions import typed_with
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import NEVER, Element, union
@@ -47,6 +48,7 @@ def require_free(snapshot: Snapshot, entity: Term, region: Element) -> None:
     name = snapshot.prefixes.shorten(entity)
     if entity.startswith(RESERVED):
         raise InputError(f"{name} is in the reserved evo: namespace; choose another IRI")
+    require_own(snapshot, entity)
     if described(snapshot, entity) & region:
         raise InputError(f"{name} already exists; choose another IRI, or merge the two")
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from evostudio.changes.evolution import EventKind
+from evostudio.changes.evolution import Edge, EventKind
 from evostudio.changes.operations import Operation
 from evostudio.errors import InputError
 from evostudio.ontology import edits
@@ -14,6 +14,7 @@ from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_blank
 from evostudio.refactoring import lineage
 from evostudio.refactoring.deprecating import REPLACED_BY
+from evostudio.refactoring.kinds import require_alike, require_own
 from evostudio.refactoring.mentions import (
     described,
     mentions,
@@ -42,6 +43,8 @@ def merge(
     if not described(snapshot, target) & region:
         name = snapshot.prefixes.shorten(target)
         raise InputError(f"{name} does not exist at that time, so nothing can merge into it")
+    require_own(snapshot, target)
+    require_alike(snapshot, source, target, region)
     draft = Draft(snapshot)
     if keep_label:
         _labels_to_synonyms(draft, source, region)
@@ -51,7 +54,8 @@ def merge(
         draft.apply(edits.remove(draft, triple, time))
     drop_from_shared_lists(draft, source, target, region)
     draft.apply(substitution(mentions(draft, source, region), {source: target}))
-    notes = lineage.link(draft, source, EventKind.MERGE, target, region)
+    day = lineage.end(draft, source, region)
+    notes = lineage.link(draft, Edge(source, EventKind.MERGE, target, day))
     message = f"Merge {labels(source)} into {labels(target)}"
     return Plan(message, draft.operations(), {source: target}, notes)
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from evostudio.changes.evolution import EventKind
+import re
+
 from evostudio.errors import InputError
 from evostudio.ontology.draft import Draft
-from evostudio.rdf.terms import Term, iri
+from evostudio.rdf.terms import Term, iri, is_iri
 from evostudio.refactoring import lineage
 from evostudio.refactoring.mentions import (
     iri_in,
@@ -28,7 +29,7 @@ def rename(snapshot: Snapshot, old: Term, new: Term, region: Element) -> Plan:
     require_present(snapshot, old, region)
     require_free(snapshot, new, region)
     draft, short = Draft(snapshot), snapshot.prefixes.shorten
-    notes = _becomes(draft, old, new, region)
+    notes = lineage.pass_on(draft, old, new, region) + _stale_queries(snapshot, old)
     draft.apply(substitution(mentions(snapshot, old, region), {old: new}))
     return Plan(f"Rename {short(old)} to {short(new)}", draft.operations(), {old: new}, notes)
 
@@ -43,18 +44,26 @@ def move_namespace(snapshot: Snapshot, old: str, new: str, region: Element) -> P
         # In a move to a namespace inside the old one, what is there already stays.
         return address.startswith(old) and not (new.startswith(old) and address.startswith(new))
 
+    def order(term: Term) -> tuple[int, Term]:
+        # An IRI that both moves and is moved onto must hand on its own events first.
+        return len(term) * (len(old) - len(new)), term
+
     terms = [term for term in under(snapshot.store, old) if moves(iri_in(term)[1:])]
     extent = uses(snapshot, terms, region)
-    if not extent:
+    # A concept may be known by its events alone.
+    evolving = {t for t in terms if is_iri(t) and lineage.has_history(snapshot, t, region)}
+    if not extent and not evolving:
         raise InputError(f"no IRI starts with {old} at that time")
     moving = set(map(iri_in, {term for triple in extent for term in triple}.intersection(terms)))
-    names = {term: iri(new + term[1 + len(old) : -1]) for term in sorted(moving)}
+    names = {
+        term: iri(new + term[1 + len(old) : -1]) for term in sorted(moving | evolving, key=order)
+    }
     draft, subjects, notes = Draft(snapshot), {triple[0] for triple in extent}, []
     for source, target in names.items():
         if target not in names:
             require_free(snapshot, target, region)
-        if source in subjects:
-            notes += _becomes(draft, source, target, region)
+        if source in subjects or source in evolving:
+            notes += lineage.pass_on(draft, source, target, region)
     draft.apply(substitution(extent, names))
     declared = snapshot.prefixes.declared
     prefixes = {name: new + space[len(old) :] for name, space in declared.items() if moves(space)}
@@ -62,9 +71,15 @@ def move_namespace(snapshot: Snapshot, old: str, new: str, region: Element) -> P
     return Plan(f"Move the namespace {old} to {new}", draft.operations(), names, notes, prefixes)
 
 
-def _becomes(draft: Draft, old: Term, new: Term, region: Element) -> list[str]:
-    lineage.pass_on(draft, old, new, region)
-    return lineage.link(draft, old, EventKind.BECOMES, new, region)
+def _stale_queries(snapshot: Snapshot, old: Term) -> list[str]:
+    """Saved queries are outside the log, so Undo could not take a change to them back."""
+    short = snapshot.prefixes.shorten(old)
+    spelled = re.compile(rf"{re.escape(old)}|(?<![\w-]){re.escape(short)}(?![\w-])")
+    return [
+        f"The saved query “{title}” still names {short}; edit it to use the new IRI."
+        for title, text in snapshot.store.catalog.section("queries").items()
+        if spelled.search(text)
+    ]
 
 
 def _namespace(snapshot: Snapshot, text: str) -> str:

@@ -3,42 +3,50 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import count
 
-from evostudio.changes.evolution import EventKind
+from evostudio.changes.evolution import Edge, EventKind
 from evostudio.changes.operations import additions
 from evostudio.errors import InputError
 from evostudio.ontology import edits
-from evostudio.ontology.draft import Draft
+from evostudio.ontology.draft import Draft, any_time
 from evostudio.ontology.extents import Extent
 from evostudio.ontology.labels import Labels
+from evostudio.ontology.minting import Manner, Style
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import (
     Term,
     Triple,
+    iri,
+    is_iri,
     is_literal,
     literal,
     local_name,
-    split_iri,
     split_literal,
 )
 from evostudio.refactoring import lineage
+from evostudio.refactoring.kinds import tree_of
 from evostudio.refactoring.mentions import (
     PARENT_LINKS,
     described,
+    iri_in,
     mentions,
+    parent_links,
     require_free,
     require_present,
 )
 from evostudio.refactoring.plan import Plan
 from evostudio.refactoring.statements import copy, statements, whole
+from evostudio.refactoring.unions import PLACING, Unions
 from evostudio.store.snapshot import Snapshot
-from evostudio.time.element import Element
-from evostudio.wording import listing
+from evostudio.time.element import ALWAYS, Element
+from evostudio.wording import counted, listing
 
 Shares = Mapping[Triple, Collection[Term]]
-"""The parts that get a statement. One that is left out is copied to every part."""
+"""The parts that get a statement. One that is left out goes to them all."""
 
 _IDENTIFYING = (*v.LABELS, v.term("oio:id"))
+_UNDER_THE_UNION = "under the union of the parts, since those are disjoint and nothing is in both."
 
 
 def split(
@@ -52,18 +60,55 @@ def split(
     language = split_literal(labels.literal(source) or '""').language
     for triple, time in mentions(snapshot, source, region).items():
         draft.apply(edits.remove(draft, triple, time))
+    day = lineage.end(draft, source, region, parts)
     for part, name in parts.items():
         require_free(snapshot, part, region)
         named = [(part, v.LABEL, literal(name, language))] if name else []
         draft.apply(additions(named, (region & described(snapshot, source)) or region))
-        notes += lineage.link(draft, source, EventKind.SPLIT, part, region)
-    for head, time in to_share(snapshot, source, region).items():
-        extent = whole(snapshot, head, time)
-        for part in shares.get(head, parts):
-            draft.apply(copy(extent, source, part))
+        notes += lineage.link(draft, Edge(source, EventKind.SPLIT, part, day))
+    notes += _share_out(snapshot, draft, source, list(parts), shares, region)
     names = listing(name or local_name(part) for part, name in parts.items())
     message = f"Split {labels(source)} into {names}"
     return Plan(message, draft.operations(), {source: next(iter(parts))}, notes)
+
+
+def _share_out(
+    before: Snapshot, draft: Draft, source: Term, parts: list[Term], shares: Shares, region: Element
+) -> list[str]:
+    """Returns notes on what went to several parts."""
+    unions, found = Unions(before, source), to_share(before, source, region)
+    extents = {head: whole(before, head, time) for head, time in found.items()}
+    takers = {head: list(dict.fromkeys(shares.get(head, parts))) for head in found}
+    shared = {head for head in found if len(takers[head]) > 1}
+    apart = any(unions.separates(head, extents[head]) for head in shared)
+    united = copied = placed = 0
+    for head, extent in extents.items():
+        if head in shared:
+            extent = unions.rewrite(head, extent, takers[head], apart)
+        if head not in shared or any(iri_in(term) == source for t in extent for term in t):
+            draft.apply(op for part in takers[head] for op in copy(extent, source, part))
+            copied += head in shared
+            continue
+        draft.apply(copy(extent, source, takers[head][0]))
+        if is_iri(head[0]) and head[1] in PLACING and head[2] == source:
+            placed += 1
+            _keep_in_tree(before, draft, head, found[head])
+        else:
+            united += 1
+    notes = (
+        (united, "axiom now names", "axioms now name", "the parts together."),
+        (copied, "statement is", "statements are", "copied for each part."),
+        (placed, "child or instance goes", "children or instances go", _UNDER_THE_UNION),
+    )
+    return [f"{counted(n, one, many)} {rest}" for n, one, many, rest in notes if n]
+
+
+def _keep_in_tree(before: Snapshot, draft: Draft, link: Triple, region: Element) -> None:
+    """A union is no place in the tree, so the child also takes the source's parents."""
+    child, predicate, source = link
+    for (_, kind, parent), time in parent_links(before, source, None, region).items():
+        if kind == v.SUBCLASS_OF and parent not in (child, source):
+            draft.apply(additions([(child, predicate, parent)], time))
 
 
 def to_share(snapshot: Snapshot, source: Term, region: Element) -> Extent:
@@ -76,15 +121,20 @@ def to_share(snapshot: Snapshot, source: Term, region: Element) -> Extent:
 
 
 def named_parts(snapshot: Snapshot, source: Term, names: Sequence[str]) -> dict[Term, str]:
-    """An IRI or prefixed name stands as it is. A label gets an IRI beside the source's."""
+    """An IRI or prefixed name stands as it is. A label gets an IRI in the project's style."""
     parts: dict[Term, str] = {}
     labelled = any(triple[1] in v.LABELS for triple, _ in snapshot.timed(source))
-    for name in map(str.strip, names):
-        if ":" in name and " " not in name:
-            part = snapshot.prefixes.expand(name)
-            label = local_name(part) if labelled else ""
+    names = [name.strip() for name in names]
+    typed = {n: snapshot.prefixes.expand(n) for n in names if ":" in n and " " not in n}
+    anytime = any_time(snapshot)
+    manner = Manner(anytime, Labels(anytime), tree_of(snapshot, source, ALWAYS), source)
+    for name in names:
+        if name in typed:
+            part, label = typed[name], local_name(typed[name]) if labelled else ""
+        elif names.count(name) > 1:
+            raise InputError(f"two of the new entities would be called “{name}”")
         else:
-            part, label = _beside(snapshot, source, name), name
+            part, label = _minted(manner, name, {*parts, *typed.values()}), name
         if part in parts:
             raise InputError(f"two of the new entities would be {snapshot.prefixes.shorten(part)}")
         parts[part] = label
@@ -108,11 +158,8 @@ def shares_by_entity(
     return shares
 
 
-def _beside(snapshot: Snapshot, source: Term, name: str) -> Term:
-    namespace, local = split_iri(source)
-    words = "".join(each if each.isalnum() or each in "-_" else " " for each in name).split()
-    if not words:
+def _minted(manner: Manner, name: str, taken: Collection[Term]) -> Term:
+    if manner.style is Style.NAME and not any(map(str.isalnum, name)):
         raise InputError(f"“{name}” has no letters to make an IRI from; give an IRI")
-    joined = "".join(word[0].upper() + word[1:] for word in words)
-    joined = joined[0].lower() + joined[1:] if local[:1].islower() else joined
-    return snapshot.prefixes.expand(f"<{namespace}{joined}>")
+    made = (iri(manner.address(name, manner.style, skip)) for skip in count())
+    return next(each for each in made if manner.style is Style.NAME or each not in taken)

@@ -17,8 +17,13 @@ from evostudio.time.element import NEVER, Element
 
 def statements(snapshot: Snapshot, entity: Term, region: Element) -> Extent:
     """The top triple of each statement that mentions the entity, however deep inside."""
+    return heads(snapshot, mentions(snapshot, entity, region))
+
+
+def heads(snapshot: Snapshot, extent: Extent) -> Extent:
+    """The top triple of each statement that these triples belong to."""
     found: Extent = {}
-    for triple, time in mentions(snapshot, entity, region).items():
+    for triple, time in extent.items():
         for head, during in _heads(snapshot, triple, time):
             unite(found, {head: during})
     return found

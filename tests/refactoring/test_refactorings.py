@@ -149,8 +149,7 @@ def test_a_kept_label_becomes_a_synonym(load):
 
 def test_a_split_copies_or_hands_on_whole_statements(load):
     def own(name):
-        general = f"{some(name)} rdfs:subClassOf :G . {DISJOINT.format(f'{name} :X')}"
-        return f"{name} a owl:Class . {under(name, some(':X'))} {general}"
+        return f"{name} a owl:Class . {under(name, some(':X'))} :G owl:disjointWith {name} ."
 
     before = own(":S") + under(":C", ":S") + under(":U", some(":S")) + ':S rdfs:label "s"@de .'
     yard = load(before)

@@ -26,7 +26,7 @@ from evostudio.store.anytime import AnyTime
 from evostudio.time.element import Element
 
 _SHOWN = 150
-_EACH, _NOBODY = "each of them", "nobody"
+_ALL, _NOBODY = "all of them", "nobody"
 
 
 class ShareTable(QTreeWidget):
@@ -52,7 +52,7 @@ class ShareTable(QTreeWidget):
         for head in heads[:_SHOWN]:
             self._add(head, picked.get(head, 0))
         if rest := len(heads[_SHOWN:]):
-            QTreeWidgetItem(self, [f"and {rest:,} more", _EACH])
+            QTreeWidgetItem(self, [f"and {rest:,} more", _ALL])
 
     def name_parts(self, names: list[str]) -> None:
         self._names = names
@@ -76,7 +76,7 @@ class ShareTable(QTreeWidget):
 
     def _fill(self, box: QComboBox, choice: int) -> None:
         box.clear()
-        box.addItems([_EACH, _NOBODY, *self._names])
+        box.addItems([_ALL, _NOBODY, *self._names])
         box.setCurrentIndex(choice if choice < box.count() else 0)
 
 
