@@ -14,7 +14,10 @@ from evostudio.ontology.search import search
 from evostudio.rdf.terms import Term
 from evostudio.store.outline import Outline
 
-_LAST = re.compile(r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\]|\\.)*"|<[^\s<>]*>)|('.*|[\w:-]+)\Z""")
+_LAST = re.compile(
+    r"""(?:'(?:[^'\\\n]|\\.)*'|(?<!\\)"(?:[^"\\]|\\.)*"|<[^\s<>]*>)|('.*|[\w:-]++)\Z"""
+    r"|[\w:-]+"  # An earlier word is passed over whole, not tried again from each letter.
+)
 _RESTRICTING = {"SOME", "ONLY", "VALUE", "SELF", "MIN", "MAX", "EXACTLY", "O"}
 _OF_ROLES = ("SubPropertyOf", "SubPropertyChain", "InverseOf", "HasKey", "Facts", "inverse", "o")
 _OF_INDIVIDUALS = ("value", "{", "SameAs", "DifferentFrom", "DifferentIndividuals")
