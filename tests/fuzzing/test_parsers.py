@@ -163,7 +163,7 @@ def test_manchester(project):
         *nested("car SubClassOf ", "inverse ", "poweredBy some bus", ""),
         *nested("car SubClassOf ", "bus or ", "bus", ""),
     ]
-    check(read, AXIOMS, 1000, deep)
+    check(read, AXIOMS, 1000, [*deep, f"{'a' * 50_000} SubClassOf"])
 
 
 def test_typed_times():

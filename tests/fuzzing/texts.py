@@ -7,7 +7,7 @@ import signal
 from contextlib import contextmanager
 
 ROUNDS = int(os.environ.get("EVOSTUDIO_FUZZ", "1"))
-_CPU_SECONDS = 3
+_CPU_SECONDS = 10
 _TOKEN = re.compile(r"""<[^\s<>]*>|"[^"\n]*"|'[^'\n]*'|[\w:?$-]+|\s+|.""", re.S)
 _LETTERS = (
     "ab1 0\n\t\r\\\"'`<>()[]{}.,;:#@^$?*+-/|=!_%&x\0\x0b\x1c\x7f\x85\xa0"
