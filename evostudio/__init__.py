@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from evostudio.steiner.solver import Forest
     from evostudio.store.compaction import Compaction
     from evostudio.store.records import Commit
+    from evostudio.store.verifying import Verification
 
 __all__ = [
     "Cancelled",
@@ -58,6 +59,7 @@ __all__ = [
     "ServerError",
     "Step",
     "TooLargeError",
+    "Verification",
     "Witness",
     "steiner_forest",
 ]
@@ -86,6 +88,7 @@ _HOMES = {
     "ServerError": "publishing.transport",
     "Step": "query.statements.script",
     "TooLargeError": "steiner.errors",
+    "Verification": "store.verifying",
     "Witness": "changes.patch_files",
     "steiner_forest": "steiner.forest",
 }

@@ -1,4 +1,4 @@
-"""Form fields for a file to write, and for the valid time of an edit."""
+"""Form fields for files, and for the valid time of an edit."""
 
 from __future__ import annotations
 
@@ -103,3 +103,28 @@ class ScopeField(QWidget):
             self.time.edit.selectAll()
         else:
             self.time.show_element(region_of(Scope(text), self._snapshot))
+
+
+class SourceField(QWidget):
+    """A file to read."""
+
+    def __init__(self, what: str, filters: str = "", hint: str = "") -> None:
+        super().__init__()
+        self._what, self._filters = what, filters
+        self.edit = named(QLineEdit(placeholderText=hint), what.capitalize())
+        browse = named(button("Browse…", self._browse), f"Browse for {what}")
+        self.setLayout(row((self.edit, 1), browse))
+        self.setFocusProxy(self.edit)
+
+    def optional(self) -> Path | None:
+        text = self.edit.text().strip()
+        return Path(text).expanduser() if text else None
+
+    def path(self) -> Path:
+        if (path := self.optional()) is None:
+            raise InputError(f"choose {self._what}")
+        return path
+
+    def _browse(self) -> None:
+        if path := forms.choose_file(self, f"Choose {self._what}", self._filters):
+            self.edit.setText(str(path))

@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSpinBox, QWidget
 
 from evostudio.changes.patch_files import Conditions, Equivalence, Reduction, compare_files
-from evostudio.errors import Cancelled, EvoStudioError, InputError
+from evostudio.errors import EvoStudioError
 from evostudio.files.atomic import write_text
 from evostudio.gui import forms, preferences
-from evostudio.gui.fields import ScopeField, TargetField, unused
-from evostudio.gui.forms import Buttons, Form, Question
+from evostudio.gui.fields import ScopeField, SourceField, TargetField, unused
+from evostudio.gui.forms import Buttons, Question
 from evostudio.gui.session import Session
-from evostudio.gui.tasks import Job, Task, with_store
+from evostudio.gui.tasks import Job, with_store
 from evostudio.gui.widgets import Notice, button, column, holding, label, named, row
+from evostudio.gui.working_form import WorkingForm
 from evostudio.progress import Progress
 from evostudio.store import compaction
 from evostudio.store.compaction import Compaction
@@ -28,59 +28,13 @@ from evostudio.store.runs import PERIODS, Rule
 from evostudio.store.store import Store
 from evostudio.wording import counted
 
-T = TypeVar("T")
 PATCHES = "RDF Patch (*.rdfp *.rdfp.gz *.patch);;All files (*)"
 _HISTORIES = "Histories (*.history *.history.gz);;All files (*)"
 _PROJECTS = "EvoStudio projects (*.evo)"
 _WIDTH, _TICK_MS = 680, 30
 
 
-class SourceField(QWidget):
-    """A file to read."""
-
-    def __init__(self, what: str, filters: str = "", hint: str = "") -> None:
-        super().__init__()
-        self._what, self._filters = what, filters
-        self.edit = named(QLineEdit(placeholderText=hint), what.capitalize())
-        browse = named(button("Browse…", self._browse), f"Browse for {what}")
-        self.setLayout(row((self.edit, 1), browse))
-        self.setFocusProxy(self.edit)
-
-    def optional(self) -> Path | None:
-        text = self.edit.text().strip()
-        return Path(text).expanduser() if text else None
-
-    def path(self) -> Path:
-        if (path := self.optional()) is None:
-            raise InputError(f"choose {self._what}")
-        return path
-
-    def _browse(self) -> None:
-        if path := forms.choose_file(self, f"Choose {self._what}", self._filters):
-            self.edit.setText(str(path))
-
-
-class _WorkingForm(Form):
-    """Stays open while its work runs in the background, so that an error can be mended in it."""
-
-    def accept(self) -> None:
-        self.problem.say("")
-        try:
-            self.submit()
-        except EvoStudioError as error:
-            self._failed(error)
-
-    def run(self, title: str, work: Callable[[Progress], T], done: Callable[[T], object]) -> None:
-        Task(self, title, work, done, self._failed)
-
-    def finish(self) -> None:
-        QDialog.accept(self)
-
-    def _failed(self, error: EvoStudioError) -> None:
-        self.problem.say("" if isinstance(error, Cancelled) else str(error))
-
-
-class ApplyPatchForm(_WorkingForm):
+class ApplyPatchForm(WorkingForm):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Apply a patch", "Apply", _WIDTH)
         self._session = session
@@ -104,7 +58,7 @@ class ApplyPatchForm(_WorkingForm):
             self._session.failed.emit(applied.note)
 
 
-class ComparePatchesForm(_WorkingForm):
+class ComparePatchesForm(WorkingForm):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Compare two patches", "Compare", _WIDTH)
         self._session = session
@@ -171,7 +125,7 @@ class ComparePatchesForm(_WorkingForm):
         )
 
 
-class CompactForm(_WorkingForm):
+class CompactForm(WorkingForm):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Compact the history", "Write the copy", _WIDTH)
         self._session, path, head = session, session.store.path.resolve(), max(session.head, 1)
@@ -243,7 +197,7 @@ class CompactForm(_WorkingForm):
         self._timer.stop()
 
 
-class DumpForm(_WorkingForm):
+class DumpForm(WorkingForm):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Export the whole history", "Export", _WIDTH)
         self._session = session
@@ -271,7 +225,7 @@ class DumpForm(_WorkingForm):
         self.run("Exporting", with_store(self._session.store.path, work), done)
 
 
-class LoadHistoryForm(_WorkingForm):
+class LoadHistoryForm(WorkingForm):
     def __init__(self, parent: QWidget, created: Callable[[Path], object]) -> None:
         super().__init__(parent, "New project from a history", "Create", _WIDTH)
         self._created = created

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QPlainTextEdit, QWidget
 from evostudio.files.atomic import explaining
 from evostudio.gui.fields import TargetField, unused
 from evostudio.gui.forms import Buttons, Question
-from evostudio.gui.patch_forms import _WorkingForm
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import with_store
 from evostudio.gui.widgets import Notice, label, named
+from evostudio.gui.working_form import WorkingForm
 from evostudio.store.backup import back_up, check_target
 from evostudio.store.verifying import Verification, verify
 from evostudio.time.days import format_day, today
@@ -21,7 +21,7 @@ from evostudio.time.days import format_day, today
 _WIDTH = 680
 
 
-class VerifyForm(_WorkingForm):
+class VerifyForm(WorkingForm):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Verify the project", "Verify", _WIDTH)
         self._path = session.store.path
@@ -46,7 +46,7 @@ class VerifyForm(_WorkingForm):
         self.adjustSize()
 
 
-class BackupForm(_WorkingForm):
+class BackupForm(WorkingForm):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Back up the project", "Back up", _WIDTH)
         self._session, path = session, session.store.path.resolve()

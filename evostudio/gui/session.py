@@ -26,6 +26,8 @@ from evostudio.time.days import Day, today
 from evostudio.time.element import Element, Point
 
 Edit = Callable[[Snapshot], list[Operation]]
+_BUSY_SECONDS = 0.25
+"""How long the window may stand still for another program's write."""
 _POLL_MS = 1000
 
 
@@ -62,6 +64,7 @@ class Session(QObject):
     def __init__(self, store: Store, language: str = "en") -> None:
         super().__init__()
         self.store, self.language = store, language
+        store.connection.wait_at_most(_BUSY_SECONDS)
         self.point: Point = ()
         self.as_of: int | None = None
         self.scope: Scope | Element = Scope.FROM_DATE

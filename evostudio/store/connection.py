@@ -160,7 +160,12 @@ class Connection:
         found = self._format()
         if not create and (found < 1 or self._ends_within_a_page()):
             raise self.damaged()
-        for setting in ("synchronous = full", "cache_size = -131072", "threads = 2"):
+        for setting in (
+            "synchronous = full",
+            "fullfsync = on",
+            "cache_size = -131072",
+            "threads = 2",
+        ):
             self.run(f"pragma {setting}")
         if found < schema.FORMAT:
             self._migrate()

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 
 from evostudio.progress import Progress
-from evostudio.store.sizes import _FAR
+from evostudio.store.sizes import FAR
 from evostudio.store.store import Store
 from evostudio.time.days import Day
 from evostudio.time.element import NEVER, Element
@@ -104,11 +104,11 @@ class _Replay:
         for move, count in moves.items():
             old, new = (self._stamps[stamp].section(commit) for stamp in move)
             for region, size in ((new - old, count), (old - new, -count)):
-                if region.dimensions > 1 or any(abs(cut) >= _FAR for cut in region.cuts):
+                if region.dimensions > 1 or any(abs(cut) >= FAR for cut in region.cuts):
                     steps[region] += size
                     continue
-                for day in (-_FAR, *region.cuts):
-                    held_before = day != -_FAR and (day - 1,) in region
+                for day in (-FAR, *region.cuts):
+                    held_before = day != -FAR and (day - 1,) in region
                     steps[day] += size * (((day,) in region) - held_before)
         return steps
 

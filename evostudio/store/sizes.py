@@ -15,7 +15,7 @@ from evostudio.store.records import Version
 from evostudio.time.days import Day
 from evostudio.time.element import Element
 
-_FAR = 2**62
+FAR = 2**62
 """Days can outgrow SQLite's integers. Minus this stands for the beginning of time."""
 
 
@@ -25,11 +25,11 @@ def record(
     """Note that `commit` added so many triples over each region; a negative number removes."""
     steps: Counter[tuple[int, Day]] = Counter()
     for region, size in effects:
-        if region.dimensions > 1 or any(abs(cut) >= _FAR for cut in region.cuts):
-            steps[times.id(region), -_FAR] += size
+        if region.dimensions > 1 or any(abs(cut) >= FAR for cut in region.cuts):
+            steps[times.id(region), -FAR] += size
             continue
         for ((start, end),) in region.boxes(1):
-            steps[0, -_FAR if start is None else start] += size
+            steps[0, -FAR if start is None else start] += size
             if end is not None:
                 steps[0, end] -= size
     # A step of nothing stays, since something did change on that day.
@@ -40,7 +40,7 @@ def record(
 def size_at(connection: Connection, times: Times, version: Version) -> int:
     rows = connection.rows(
         "select region, sum(triples) from size_steps where day <= ? and commit_id <= ? group by 1",
-        min(max(version.point[0], -_FAR), _FAR),
+        min(max(version.point[0], -FAR), FAR),
         version.commit,
     )
     return sum(size for region, size in rows if not region or version.point in times[region])
@@ -65,7 +65,7 @@ class ChangeDays:
         sql = "select distinct region, day from size_steps where commit_id > ?"
         found: dict[int, set[Day]] = defaultdict(set)
         for region, day in self._connection.rows(sql, self._read):
-            if day != -_FAR:
+            if day != -FAR:
                 found[0].add(day)
             for box in self._times[region].boxes() if region else ():
                 for dimension, interval in enumerate(box):

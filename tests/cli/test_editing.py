@@ -16,7 +16,7 @@ def test_run_previews_then_commits(cli, tmp_path):
     assert "not declared" in cli("timestamp", "p.evo", "ex:a ex:p 'é'", status=2).stderr
     (tmp_path / "s.evoql").write_bytes(SCRIPT.replace("\n", "\r\n").encode("utf-16"))
     done = cli("run", "p.evo", "s.evoql", "--recorded", "2001-02-03", "-m", "Load")
-    assert done.stdout == "Commit 1: Load (1 triples added, 0 removed)\n"
+    assert done.stdout == "Commit 1: Load (1 triple added, 0 removed)\n"
     assert "Line 2 changes nothing" in cli("run", "p.evo", "s.evoql").stderr
     for flags in ([], ["--dry-run"]):
         early = cli("run", "p.evo", "s.evoql", "--recorded", "2000", *flags, status=2)

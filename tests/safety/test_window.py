@@ -137,7 +137,6 @@ def test_the_window_and_the_command_line_at_once(editor, path, tmp_path, qtbot):
         assert (len(copied.log(text="outside")), len(copied.tags())) == (12, 5 + 1 + 12)
 
 
-@pytest.mark.xfail(reason="Session does not call Connection.wait_at_most")
 def test_an_edit_does_not_wait_for_another_programs_long_write(editor, path):
     locked, finish = threading.Event(), threading.Event()
 

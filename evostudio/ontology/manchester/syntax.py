@@ -43,7 +43,7 @@ def syntax_tree(text: str) -> Tree[Token]:
     for _ in range(_DEEPEST):
         level = [child for node in level for child in node.children if isinstance(child, Tree)]
     if level:
-        inner = (child for node in level[0].iter_subtrees_topdown() for child in node.children)
+        inner = (child for node in level[0].iter_subtrees_topdown() for child in node.children)  # type: ignore[no-untyped-call]
         token = next(child for child in inner if isinstance(child, Token))
         cause = f"the expression is nested more than {_DEEPEST} deep; name a part of it"
         raise InputError(cause, line=token.line, column=token.column)

@@ -101,7 +101,7 @@ def test_a_rule_is_spelled_as_it_was_typed(ontology, typed):
         ("A SubClassOf q value 3", 22, "an individual is needed"),
         ("A SubClassOf q min -1", 20, "whole number"),
         ("d Range xsd:int[big 3]", 17, "not a facet"),
-        ("A SubClassOf " + "not " * 2000 + "B", None, "nested"),
+        ("A SubClassOf " + "not " * 2000 + "B", 166, "nested"),
     ],
     ids=lambda value: str(value)[:30],
 )
