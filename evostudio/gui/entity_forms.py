@@ -13,6 +13,7 @@ from evostudio.gui.widgets import holding, label, named, row
 from evostudio.ontology import edits, skos
 from evostudio.ontology.minting import KINDS, Manner, Style, remember_style
 from evostudio.rdf.terms import Term
+from evostudio.rdf.vocabulary import SUBCLASS_OF
 from evostudio.store.indexing import Tree
 from evostudio.time.element import Element
 
@@ -30,6 +31,8 @@ def move(
 ) -> None:
     labels = session.view.labels
     message = f"Move {labels(entity)} {f'under {labels(new)}' if new else 'to the top'}"
+    if old and tree is Tree.CLASSES and (entity, SUBCLASS_OF, old) not in session.view.snapshot:
+        old = None  # It shows there by its definition, which a move leaves alone.
     if tree is Tree.CONCEPTS:
         session.apply(lambda snapshot: skos.move(snapshot, entity, old, new, region), message)
     else:

@@ -6,6 +6,7 @@ from collections import deque
 from functools import cached_property
 from itertools import pairwise
 
+from evostudio.ontology.genus import genera
 from evostudio.ontology.labels import Labels
 from evostudio.rdf.terms import Term
 from evostudio.store.indexing import Tree
@@ -16,11 +17,16 @@ Path = tuple[Term, ...]
 """A row, named by the entities from the top down to it. The empty path is the tree itself."""
 
 
+_ROOTS = 200
+"""With more roots than this, reading their definitions would slow each change of date."""
+
+
 class Hierarchy:
     """An entity shows under each of its parents. Individuals are grouped by class."""
 
     def __init__(self, snapshot: Snapshot, labels: Labels, tree: Tree) -> None:
         self._outline, self._labels, self.tree = outline_of(snapshot), labels, tree
+        self._snapshot = snapshot
 
     def children(self, path: Path, limit: int) -> tuple[list[Term], bool]:
         """The first rows under a path, by label, and whether there are more."""
@@ -52,7 +58,7 @@ class Hierarchy:
         return None in self.parents(entity) or entity in self._ring_roots
 
     def parents(self, entity: Term) -> list[Term | None]:
-        return [parent for tree, parent in self._outline.places(entity) if tree is self.tree]
+        return [*self._defined.get(entity, ())] or self._stated_parents(entity)
 
     def in_cycle(self, entity: Term) -> bool:
         if self.tree is Tree.INDIVIDUALS:
@@ -75,7 +81,29 @@ class Hierarchy:
         return ()
 
     def _below(self, parent: Term | None, limit: int) -> list[Term]:
-        return self._outline.children(self.tree, parent, limit)
+        rows = self._outline.children(self.tree, parent, limit + len(self._defined))
+        if parent is None:
+            return [row for row in rows if row not in self._defined][:limit]
+        return [*(c for c, kinds in self._defined.items() if parent in kinds), *rows][:limit]
+
+    def _stated_parents(self, entity: Term) -> list[Term | None]:
+        return [parent for tree, parent in self._outline.places(entity) if tree is self.tree]
+
+    @cached_property
+    def _defined(self) -> dict[Term, list[Term]]:
+        """As in Protégé, a class with no parent shows under those that its definition names."""
+        found: dict[Term, list[Term]] = {}
+        top = (
+            self._outline.children(self.tree, None, _ROOTS + 1) if self.tree is Tree.CLASSES else []
+        )
+        for entity, genus in genera(self._snapshot, top) if len(top) <= _ROOTS else ():
+            above = [genus]
+            for node in above:
+                parents = found.get(node) or self._stated_parents(node)
+                above += [parent for parent in parents if parent and parent not in above]
+            if entity not in above and self._stated_parents(genus):
+                found.setdefault(entity, []).append(genus)
+        return found
 
     def _ends(self, path: Path) -> bool:
         """A row that repeats one of its ancestors is a leaf, so that expanding all ends."""

@@ -130,3 +130,12 @@ def test_a_description_spells_statements_of_other_dates_and_finds_usage(ontology
     past = ontology.at("1999")
     [use] = Description(past, Labels(past), ex("B")).usage(9)
     assert plain(use.value) == "a subclass of p value B"
+
+
+def test_a_defined_class_shows_under_its_genus_unless_that_would_hide_it(ontology):
+    defined = ":%s a owl:Class ; owl:equivalentClass [ owl:intersectionOf ( :%s [ :p :q ] ) ] . "
+    pairs = ("Cheesy", "Pizza"), ("A", "B"), ("B", "A"), ("C", "Unknown")
+    snapshot = ontology.add("".join(defined % pair for pair in pairs) + ":Pizza a owl:Class .")
+    hierarchy = Hierarchy(snapshot, Labels(snapshot), Tree.CLASSES)
+    assert list(expanded(hierarchy)) == ["B", "B/A", "C", "Pizza", "Pizza/Cheesy"]
+    assert hierarchy.path_to(ex("Cheesy")) == (ex("Pizza"), ex("Cheesy"))
