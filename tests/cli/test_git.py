@@ -32,7 +32,7 @@ def git(tmp_path):
         return done.stdout.decode()
 
     run("git init -q && git config user.name tester && git config user.email tester@example.org")
-    for line in re.findall(r"(?m)^    ((?:git config|echo) .*)", MANUAL.read_text("utf-8")):
+    for line in re.findall(r"(?m)^((?:git config|echo) .*)", MANUAL.read_text("utf-8")):
         run(line)
     run("git add -A && git commit -qm start")
     return run
