@@ -20,10 +20,12 @@ UNUSED_MODULES = ["readline", "_gdbm", "_dbm", "pip", "setuptools", "tkinter"]
 
 
 def unused(name):
-    """Also the path that the package was installed from, and translations of Qt's own dialogs."""
+    """Also other icon fonts, the path that the package was installed from, and translations."""
     path = Path(name)
     if "plugins" in path.parts:
         return any(plugin in name for plugin in UNUSED_PLUGINS)
+    if path.parts[:2] == ("qtawesome", "fonts"):
+        return not path.name.startswith("materialdesignicons6")
     return path.name == "direct_url.json" or path.suffix == ".qm"
 
 

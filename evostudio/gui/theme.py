@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 
 import qtawesome
 from PySide6.QtCore import Qt
@@ -76,14 +77,22 @@ def apply(choice: str) -> None:
 @cache
 def icon(name: str, colour: str = _GREY) -> QIcon:
     """One of the Material Design icons."""
-    found: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour, color_disabled=(_GREY, 90))
+    found: QIcon = _font().icon(f"mdi6.{name}", color=colour, color_disabled=(_GREY, 90))
     return found
 
 
 @cache
 def kind_icon(tree: Tree) -> QIcon:
     name, colour = _KINDS[tree]
-    return QIcon(qtawesome.icon(f"mdi6.{name}", color=colour, scale_factor=0.8).pixmap(32, 32))
+    return QIcon(_font().icon(f"mdi6.{name}", color=colour, scale_factor=0.8).pixmap(32, 32))
+
+
+@cache
+def _font() -> qtawesome.IconicFont:
+    """Left to itself, qtawesome loads a dozen fonts, and on Windows installs them for the user."""
+    folder = Path(qtawesome.__file__).with_name("fonts")
+    font, names = (next(folder.glob(f"materialdesignicons6*.{end}")) for end in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", font.name, names.name, str(folder)))
 
 
 def _palette(c: Colours) -> QPalette:
