@@ -52,7 +52,7 @@ class NameEdit(QLineEdit):
     def entity(self) -> Term:
         if self._picked[1] and self._picked[0] == self.text():
             return self._picked[1]
-        return resolve(self._session.view.snapshot, self.text())
+        return resolve(self._session.view.snapshot, self.text(), deleted=not self._vocabulary)
 
     def set_entity(self, entity: Term) -> None:
         self._picked = (self._session.view.labels(entity), entity)

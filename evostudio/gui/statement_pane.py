@@ -13,8 +13,10 @@ from evostudio.gui.statement_form import StatementForm
 from evostudio.gui.statements import ANNOTATIONS, NOTE, StatementList, StatementRow
 from evostudio.gui.validity import ValidityForm
 from evostudio.gui.widgets import Pane, popup_menu
+from evostudio.ontology.description import Statement, graph_for
 from evostudio.ontology.manchester.editing import add_axioms, closure, remove_statement
-from evostudio.ontology.manchester.frames import FACTS, GENERAL, Section
+from evostudio.ontology.manchester.frames import FACTS, GENERAL, Section, value_of
+from evostudio.ontology.manchester.listing import can_be_retyped
 from evostudio.ontology.manchester.parsing import Axiom
 from evostudio.ontology.manchester.words import KEYWORDS
 from evostudio.ontology.notes import is_node_axiom, states_axiom
@@ -51,8 +53,16 @@ class StatementPane(Pane):
         logical = states_axiom(old.triple) if is_blank(subject) else predicate in KEYWORDS
         if logical and row.section != ANNOTATIONS and not is_literal(value):
             AxiomForm(self, session, section, self._about, old).open()
+        elif self._describes_anonymous(old):
+            AxiomForm(self, session, value_of(predicate, old.title), subject, old).open()
         else:
             StatementForm(self, session, subject, row.section in (ANNOTATIONS, NOTE), old).open()
+
+    def _describes_anonymous(self, old: Statement) -> bool:
+        view, (subject, _, value) = self._session.view, old.triple
+        if is_blank(subject) or not is_blank(value):
+            return False
+        return can_be_retyped(graph_for(view.snapshot, old.valid), view.labels, old.triple)
 
     def _annotate(self, row: StatementRow) -> None:
         about = row.statement

@@ -72,8 +72,11 @@ def named(snapshot: Snapshot, text: str) -> list[Term]:
     return exact or [entity for entity, found in names.items() if fold(text) in map(fold, found)]
 
 
-def resolve(snapshot: Snapshot, text: str) -> Term:
-    """The resource that an IRI, a prefixed name or a label means, preferably at this date."""
+def resolve(snapshot: Snapshot, text: str, deleted: bool = True) -> Term:
+    """The resource that an IRI, a prefixed name or a label means, preferably at this date.
+
+    With `deleted`, the last resort is the label of one that only the log still knows.
+    """
     text = text.strip()
     if not text:
         raise InputError("a name is needed")
@@ -84,6 +87,9 @@ def resolve(snapshot: Snapshot, text: str) -> Term:
         failure = error if ":" in text else failure
     found = named(snapshot, text) or named(AnyTime(snapshot), text)
     found = found or survey.ending_in(snapshot.store, text)
+    if deleted and not found:
+        logged = named(_Logged(snapshot.store), text)
+        found = [entity for entity in logged if not any(snapshot.timed(entity))]
     described = [entity for entity in found if any(snapshot.triples(entity))]
     if len(found := described or found) > 1:
         options = ", ".join(sorted(map(snapshot.prefixes.shorten, found))[:10])
@@ -91,6 +97,13 @@ def resolve(snapshot: Snapshot, text: str) -> Term:
     if not found:
         raise failure
     return found[0]
+
+
+class _Logged(Snapshot):
+    """Its names are those of every date and every commit."""
+
+    def holds(self, stamp: int) -> bool:
+        return True
 
 
 _NO_MATCH = 3

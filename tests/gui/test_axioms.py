@@ -169,3 +169,14 @@ def test_an_imported_axiom_is_read_only_and_its_names_can_be_used(newcomer, writ
     assert "imported from" in user.statement("far").data(VALUE, HTML)
     enter(user, "p some far", "Ctrl+Shift+X", "S")
     assert ("subclass of", "p some far") in user.statements()
+
+
+def test_an_anonymous_individual_is_typed_and_edited(newcomer, write):
+    user = newcomer
+    user.open(write("yard.ttl", ONTOLOGY))
+    user.find(":i")
+    enter(user, "p [rdf:type A; p j]", "Ctrl+Shift+X", "P")
+    user.click_row(user.page.list, user.statement("[p j; type A]"), EDIT)
+    assert user.form.text.text() == "[p j; rdf:type A]"
+    enter(user, "[rdf:type B; p j]")
+    assert shape(user.session.view.snapshot.triples()) == shape(f"{ONTOLOGY} :i :p [a :B; :p :j].")

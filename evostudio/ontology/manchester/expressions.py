@@ -71,6 +71,8 @@ class Builder:
             return {Kind.DATATYPE if parts(tree)[0].data == "literal" else Kind.CLASS}
         if tree.data in _RESTRICTIONS:
             return {Kind.CLASS}
+        if tree.data == "anonymous":
+            return {Kind.INDIVIDUAL}
         inner = (self.kinds(part) for part in parts(tree) if isinstance(part, Tree))
         return next(filter(None, inner), set()) - PROPERTIES
 
@@ -102,8 +104,16 @@ class Builder:
     def value(self, tree: Node, data: bool) -> Term:
         if data != (tree.data == "literal"):
             raise fault(tree, f"{'a literal' if data else 'an individual'} is needed here")
+        if tree.data == "anonymous":
+            return self.node(*(self._said(*parts(pair)) for pair in parts(tree)[1:]))
         # Any name may stand for an individual, since OWL lets it be punned.
         return self.literal(tree) if data else self.named(tree, noun="an individual")
+
+    def _said(self, role: Node, right: Node) -> tuple[Term, Term]:
+        """One of the statements that describe an anonymous individual."""
+        if (predicate := self.role(role)) == v.TYPE:
+            return predicate, self.expression(right)
+        return predicate, self.value(right, self.takes_data(role, right))
 
     def literal(self, tree: Node) -> Term:
         token, *rest = parts(tree)
@@ -134,7 +144,7 @@ class Builder:
             members = [self.value(item, data) for item in items]
             return self.node(typed, (owl("oneOf"), self.listing(members)))
         if tree.data == "restricted" and data:
-            facets = self.listing([self._facet(*parts(item)) for item in items[1:]])
+            facets = self.listing([self._facet(*parts(item)) for item in items[2:]])
             base = self.expression(items[0], data)
             return self.node(typed, (owl("onDatatype"), base), (owl("withRestrictions"), facets))
         if tree.data in _RESTRICTIONS and not data:

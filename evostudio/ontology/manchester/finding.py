@@ -15,6 +15,12 @@ from evostudio.rdf.terms import Term, Triple, is_blank, is_literal, split_litera
 from evostudio.store.snapshot import Snapshot
 
 _COUNTS = {p for p, word in QUANTIFIERS.items() if word in ("min", "max", "exactly")}
+_IMPLIED = (
+    *v.terms("owl:Restriction owl:Class owl:DataRange rdfs:Class rdfs:Datatype rdf:List"),
+    *map(w.swrl, ("AtomList", "ClassAtom", "DataRangeAtom", "BuiltinAtom")),
+    *map(w.swrl, ("IndividualPropertyAtom", "DatavaluedPropertyAtom")),
+)
+"""The types that files differ on, and that a node's other triples tell anyway."""
 
 
 def owners(graph: Readable, triple: Triple) -> list[Triple]:
@@ -86,7 +92,7 @@ def meaning(triples: list[Triple]) -> Hashable:
         return frozenset(
             (w.MEMBERS[0] if p in w.MEMBERS else p, key(o, p, (*path, term)))
             for _, p, o in graph.triples(term)
-            if p != v.TYPE or o in w.SAMENESS.values()
+            if p != v.TYPE or o not in _IMPLIED
         )
 
     sides = key(subject, "", ()), key(value, predicate, ())

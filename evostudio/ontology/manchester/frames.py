@@ -80,6 +80,11 @@ def sections_of(snapshot: Snapshot, entity: Term) -> list[Section]:
     return list({section.title: section for section in found}.values())
 
 
+def value_of(predicate: Term, title: str) -> Section:
+    """Where an anonymous individual is typed, as the value of one property."""
+    return Section(title, f"Facts {predicate}", '[rdf:type Person; name "Ada"]')
+
+
 def characteristics(snapshot: Snapshot, entity: Term) -> list[tuple[str, Term, bool]]:
     """The name and type of each that a property can have, and whether it has it."""
     types = snapshot.objects(entity, v.TYPE)

@@ -77,11 +77,14 @@ class Names:
     def _meaning(self, text: str) -> Term:
         if text.startswith("<"):
             return iri(text[1:-1])
+        if text.startswith("_:"):
+            example = "[rdf:type Person; age 42]"
+            raise InputError(f"an anonymous individual has no name; describe it, as in {example}")
         if text.startswith("'"):
             text = re.sub(r"\\(.)", r"\1", text[1:-1])
         elif text.startswith("swrlb:"):
             return iri(BUILT_INS + text.removeprefix("swrlb:"))
-        entity, ever = resolve(self.snapshot, text), any_time(self.snapshot)
+        entity, ever = resolve(self.snapshot, text, deleted=False), any_time(self.snapshot)
         own = self.snapshot.triples(entity), ever.triples(entity)
         places = *own, ever.triples(o=entity), ever.triples(p=entity)
         # A slip in a prefixed name would otherwise make up an entity.

@@ -12,7 +12,7 @@ from evostudio.ontology.manchester.editing import (
     replace_axiom,
 )
 from evostudio.ontology.manchester.finding import equal_axioms, standing_alone
-from evostudio.ontology.manchester.listing import spelled_axioms
+from evostudio.ontology.manchester.listing import can_be_retyped, spelled_axioms
 from evostudio.ontology.manchester.names import Names
 from evostudio.ontology.manchester.parsing import parse_axioms
 from evostudio.ontology.manchester.suggesting import suggestions
@@ -63,6 +63,16 @@ def head(ontology, axioms):
         ("DisjointProperties: p, q", "[] a owl:AllDisjointProperties ; owl:members (:p :q) ."),
         ("DifferentIndividuals: i, j", "[] a owl:AllDifferent ; owl:distinctMembers (:i :j) ."),
         ("i Facts q j, d 1.5f", ':i :q :j ; :d "1.5"^^xsd:float .'),
+        (
+            'i Facts q [rdf:type A; rdf:type (q some B); d 3; q []; rdfs:label "x"]',
+            f':i :q [ a :A, {SOME("B")} ; :d 3 ; :q [] ; rdfs:label "x" ] .',
+        ),
+        ("i SameAs [q j]", ":i owl:sameAs [ :q :j ] ."),
+        ("[d 3] Type A", "[ :d 3 ] a :A ."),
+        (
+            "A SubClassOf q value [rdf:type B]",
+            ":A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :q ; owl:hasValue [a :B] ] .",
+        ),
         ("i Facts not q j", f"{DENIAL} :q ; owl:targetIndividual :j ."),
         ('i Facts not d "x"@en', f'{DENIAL} :d ; owl:targetValue "x"@en .'),
         (
@@ -79,6 +89,26 @@ def test_an_axiom_is_added_once_and_removed_whole(ontology, typed, text, turtle)
     ontology.apply(remove_axioms, typed(text), valid="FROM 2000")
     assert ontology.shape() == shape(DECLARED)
     assert ontology.shape("1999") == shape(DECLARED + turtle)
+
+
+def test_anonymous_individuals_of_two_classes_differ(ontology, typed):
+    ontology.apply(add_axioms, typed("i Facts q [rdf:type A], q [rdf:type B]"))
+    assert ontology.shape() == shape(DECLARED + ":i :q [ a :A ], [ a :B ] .")
+
+
+@pytest.mark.parametrize(
+    ("turtle", "typable"),
+    [
+        (':i :q [ a :A ; :d 1 ; :r [ :s "x"@en ] ] .', True),
+        (":i :q [ :r (:j) ] .", False),
+        (":i :q _:shared . :j :p _:shared .", False),
+        (":i :q [ :r _:twice ; :s _:twice ] .", False),
+    ],
+)
+def test_a_blank_value_is_retyped_only_if_nothing_would_be_lost(ontology, typed, turtle, typable):
+    snapshot = ontology.add(turtle)
+    [statement] = snapshot.triples(ex("i"), ex("q"))
+    assert can_be_retyped(snapshot, Labels(snapshot), statement) is typable
 
 
 def test_a_rule_is_spelled_as_it_was_typed(ontology, typed):
@@ -99,6 +129,8 @@ def test_a_rule_is_spelled_as_it_was_typed(ontology, typed):
         ("A SubClassOf q", 14, "is an object property, but a class"),
         ("A SubClassOf d some B", 21, "a datatype is needed"),
         ("A SubClassOf q value 3", 22, "an individual is needed"),
+        ("A SubClassOf q value _:b1", 22, "anonymous individual has no name"),
+        ("A SubClassOf []", 14, "a class is needed"),
         ("A SubClassOf q min -1", 20, "whole number"),
         ("d Range xsd:int[big 3]", 17, "not a facet"),
         ("A SubClassOf " + "not " * 2000 + "B", 166, "nested"),
