@@ -8,6 +8,7 @@ from enum import StrEnum
 from itertools import islice
 from uuid import uuid4
 
+from evostudio.changes.evolution import is_edge
 from evostudio.ontology import skos
 from evostudio.ontology.labels import Labels
 from evostudio.rdf import vocabulary as v
@@ -64,7 +65,9 @@ class Manner:
         if tree is Tree.CONCEPTS:
             self.kind = v.CONCEPT if parent else v.SCHEME
         settings = snapshot.store.catalog.section(_SETTINGS)
-        self._numbered = _NUMBERED.fullmatch(settings.get("example") or self._usual(models))
+        self._numbered = _NUMBERED.fullmatch(
+            self._now(settings.get("example", "")) or self._usual(models)
+        )
         self.style = Style(
             settings.get("style") or (Style.COUNTER if self._numbered else Style.NAME)
         )
@@ -93,6 +96,16 @@ class Manner:
             return [(v.TYPE, kind), (v.LABELS[1], literal(name, self.language)), *placed]
         facts = [(v.TYPE, kind), (v.LABEL, literal(name, self.language))]
         return facts + ([(PARENT_PREDICATE[self._tree], parent)] if parent else [])
+
+    def _now(self, example: Term) -> Term:
+        """The series goes where its example has gone, as in the move of a namespace."""
+        snapshot = self._snapshot
+        while (match := _NUMBERED.fullmatch(example)) and not any(snapshot.triples(example)):
+            later = [o for (_, p, o), _ in snapshot.recorded(example) if is_edge(p)]
+            if not (moved := [each for each in later if each.endswith(f"{match[2]}>")]):
+                break
+            example = moved[0]
+        return example
 
     def _usual(self, models: list[Term]) -> Term:
         """If the models are numbered, an IRI of the series that the ontology has most of."""

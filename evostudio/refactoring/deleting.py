@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from evostudio.changes.evolution import lifespan_triple
+from evostudio.evolution.graph import Evolution
 from evostudio.ontology import edits
 from evostudio.ontology.draft import Draft
 from evostudio.ontology.extents import Extent, unite
@@ -18,17 +20,20 @@ from evostudio.refactoring.mentions import (
     uses,
 )
 from evostudio.refactoring.plan import Plan
+from evostudio.refactoring.settings import stale_queries
 from evostudio.refactoring.statements import copy, heads, whole
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import NEVER, Element
+from evostudio.time.spelling import format_element
 from evostudio.wording import counted
 
 _PLACING = (*PARENT_LINKS, v.TYPE)
 
 
 def delete(snapshot: Snapshot, entity: Term, region: Element, descendants: bool = False) -> Plan:
-    """End every statement that mentions it. Children that stay move up to its parents."""
-    require_present(snapshot, entity, region)
+    """End its lifespan and every statement that mentions it. Children that stay move up."""
+    if not snapshot.validity(lifespan_triple(entity)) & region:
+        require_present(snapshot, entity, region)
     draft, message = Draft(snapshot), f"Delete {Labels(snapshot)(entity)}"
     going = relatives(snapshot, entity, region, upward=False) if descendants else {entity: region}
     for each, time in going.items():
@@ -44,7 +49,20 @@ def delete(snapshot: Snapshot, entity: Term, region: Element, descendants: bool 
     if lost:
         axioms = counted(lost, "axiom of another entity goes", "axioms of other entities go")
         notes.append(f"{axioms} whole.")
+    notes += _evolution(snapshot, draft, entity) + stale_queries(snapshot, going)
     return Plan(message, draft.operations(), notes=notes)
+
+
+def _evolution(before: Snapshot, after: Snapshot, entity: Term) -> list[str]:
+    """No term says that a concept ends with no successor. Its lifespan does."""
+    old, new = Evolution(before), Evolution(after)
+    notes = []
+    if (left := new.declared(entity)) != old.declared(entity):
+        fate = f"becomes {format_element(left)}" if left else "is withdrawn"
+        notes.append(f"Its declared lifespan {fate}.")
+    if events := old.touching(entity):
+        notes.append(f"It stays in {counted(len(events), 'evolution event')}.")
+    return notes
 
 
 def _leave_lists(draft: Draft, entity: Term, region: Element) -> None:

@@ -16,6 +16,7 @@ from evostudio.refactoring.kinds import require_alike
 from evostudio.refactoring.mentions import described, replaced, substitution
 from evostudio.refactoring.plan import Plan
 from evostudio.refactoring.repointing import circular, drop_from_shared_lists
+from evostudio.refactoring.settings import lost_part_of
 from evostudio.refactoring.statements import statements, whole
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import NEVER, Element
@@ -44,6 +45,7 @@ def deprecate(
             _repoint(draft, entity, replacement, region)
         draft.apply(additions([(entity, link, replacement)], during))
         notes = _record(draft, entity, replacement, region)
+        notes += lost_part_of(snapshot, entity, replacement)
         message += f" in favour of {labels(replacement)}"
     # To schema.org, being superseded is the mark.
     if not (replacement and link in _SCHEMA) or any(snapshot.timed(p=v.DEPRECATED)):

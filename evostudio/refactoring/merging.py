@@ -25,6 +25,7 @@ from evostudio.refactoring.mentions import (
 )
 from evostudio.refactoring.plan import Plan
 from evostudio.refactoring.repointing import circular, drop_from_shared_lists
+from evostudio.refactoring.settings import lost_part_of, stale_queries
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import NEVER, Element, union
 
@@ -56,6 +57,7 @@ def merge(
     draft.apply(substitution(mentions(draft, source, region), {source: target}))
     day = lineage.end(draft, source, region)
     notes = lineage.link(draft, Edge(source, EventKind.MERGE, target, day))
+    notes += lost_part_of(snapshot, source, target) + stale_queries(snapshot, [source])
     message = f"Merge {labels(source)} into {labels(target)}"
     return Plan(message, draft.operations(), {source: target}, notes)
 

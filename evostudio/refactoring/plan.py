@@ -9,6 +9,7 @@ from evostudio.changes.evolution import is_reserved
 from evostudio.changes.operations import Operation
 from evostudio.progress import Progress, silent
 from evostudio.rdf.terms import Term
+from evostudio.refactoring.settings import count_as_part_of
 from evostudio.store.records import Commit
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
@@ -23,6 +24,8 @@ class Plan:
     notes: list[str] = field(default_factory=list)
     """What a user might not expect, in words."""
     prefixes: dict[str, str] = field(default_factory=dict)
+    part_of: list[Term] = field(default_factory=list)
+    """The properties that are to count as part-of too."""
 
     def count(self, adds: bool) -> int:
         """The triples that gain, or lose, time. Edges and lifespans are not counted."""
@@ -40,6 +43,7 @@ def commit_plan(
         return None
     with store.transaction():
         commit = store.commit(plan.operations, message or plan.message, progress=progress)
+        count_as_part_of(store, plan.part_of)
         store.catalog.add_prefixes(plan.prefixes, commit.number)
         # A prefix from a script belongs to no commit, and only another such can override it.
         now = Snapshot(store).prefixes.declared if plan.prefixes else {}

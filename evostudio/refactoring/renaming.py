@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 from evostudio.errors import InputError
 from evostudio.ontology.draft import Draft
 from evostudio.rdf.terms import Term, iri, is_iri
@@ -17,6 +15,7 @@ from evostudio.refactoring.mentions import (
     uses,
 )
 from evostudio.refactoring.plan import Plan
+from evostudio.refactoring.settings import part_of_heirs, stale_queries
 from evostudio.store.mentions import under
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import Element
@@ -29,9 +28,10 @@ def rename(snapshot: Snapshot, old: Term, new: Term, region: Element) -> Plan:
     require_present(snapshot, old, region)
     require_free(snapshot, new, region)
     draft, short = Draft(snapshot), snapshot.prefixes.shorten
-    notes = lineage.pass_on(draft, old, new, region) + _stale_queries(snapshot, old)
+    notes = lineage.pass_on(draft, old, new, region) + stale_queries(snapshot, [old])
     draft.apply(substitution(mentions(snapshot, old, region), {old: new}))
-    return Plan(f"Rename {short(old)} to {short(new)}", draft.operations(), {old: new}, notes)
+    message, heirs = f"Rename {short(old)} to {short(new)}", part_of_heirs(snapshot, {old: [new]})
+    return Plan(message, draft.operations(), {old: new}, notes, part_of=heirs)
 
 
 def move_namespace(snapshot: Snapshot, old: str, new: str, region: Element) -> Plan:
@@ -68,18 +68,10 @@ def move_namespace(snapshot: Snapshot, old: str, new: str, region: Element) -> P
     declared = snapshot.prefixes.declared
     prefixes = {name: new + space[len(old) :] for name, space in declared.items() if moves(space)}
     notes += [f"The prefix {name}: now stands for {space}" for name, space in prefixes.items()]
-    return Plan(f"Move the namespace {old} to {new}", draft.operations(), names, notes, prefixes)
-
-
-def _stale_queries(snapshot: Snapshot, old: Term) -> list[str]:
-    """Saved queries are outside the log, so Undo could not take a change to them back."""
-    short = snapshot.prefixes.shorten(old)
-    spelled = re.compile(rf"{re.escape(old)}|(?<![\w-]){re.escape(short)}(?![\w-])")
-    return [
-        f"The saved query “{title}” still names {short}; edit it to use the new IRI."
-        for title, text in snapshot.store.catalog.section("queries").items()
-        if spelled.search(text)
-    ]
+    notes += stale_queries(snapshot, names, prefixes)
+    heirs = part_of_heirs(snapshot, {source: [target] for source, target in names.items()})
+    message = f"Move the namespace {old} to {new}"
+    return Plan(message, draft.operations(), names, notes, prefixes, heirs)
 
 
 def _namespace(snapshot: Snapshot, text: str) -> str:

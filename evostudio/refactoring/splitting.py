@@ -36,6 +36,7 @@ from evostudio.refactoring.mentions import (
     require_present,
 )
 from evostudio.refactoring.plan import Plan
+from evostudio.refactoring.settings import part_of_heirs, stale_queries
 from evostudio.refactoring.statements import copy, statements, whole
 from evostudio.refactoring.unions import PLACING, Unions
 from evostudio.store.snapshot import Snapshot
@@ -67,9 +68,11 @@ def split(
         draft.apply(additions(named, (region & described(snapshot, source)) or region))
         notes += lineage.link(draft, Edge(source, EventKind.SPLIT, part, day))
     notes += _share_out(snapshot, draft, source, list(parts), shares, region)
+    notes += stale_queries(snapshot, [source])
+    heirs = part_of_heirs(snapshot, {source: parts})
     names = listing(name or local_name(part) for part, name in parts.items())
     message = f"Split {labels(source)} into {names}"
-    return Plan(message, draft.operations(), {source: next(iter(parts))}, notes)
+    return Plan(message, draft.operations(), {source: next(iter(parts))}, notes, part_of=heirs)
 
 
 def _share_out(

@@ -4,6 +4,9 @@ import pytest
 
 from evostudio import Project
 from evostudio.examples import EXAMPLES
+from evostudio.ontology.minting import Style, remember_style
+from evostudio.store.store import Store
+from tests.turtle import EX
 
 HEADS = "Select ?p (`Reunified Germany`, join^-1 / next::head[1990], ?p)"
 
@@ -106,3 +109,51 @@ def test_a_lifespan_ends_only_with_the_statements(load, how, lifespan):
     else:
         project.deprecate(":S", replacement=":T", valid="FROM 2025")
     assert (project.lifespan(":S"), project.check()) == (lifespan, [])
+
+
+def test_a_deletion_ends_the_lifespan_and_history_still_finds_the_label(load):
+    project = load(':C1 a owl:Class ; rdfs:label "tug boat" .').project
+    project.run("LIFESPAN(:C1, FROM 1990) ; LIFESPAN(:Ghost, FROM 1990)")
+    for name in ("tug boat", ":Ghost"):
+        notes = project.delete(name, valid="FROM 2010").notes
+        assert notes == ["Its declared lifespan becomes [1990, 2010)."]
+        assert project.lifespan(name) == "[1990, 2010)"
+    assert project.delete("tug boat").notes == ["Its declared lifespan is withdrawn."]
+    assert [commit.number for commit in project.log(entity="tug boat")] == [5, 3, 2, 1]
+
+
+@pytest.mark.parametrize(
+    ("refactor", "heirs"),
+    [
+        (lambda project: project.rename(":in", ":within", valid="FROM 2000"), ["within"]),
+        (lambda project: project.move_namespace(":", f"{EX}v2/"), ["v2/in"]),
+        (lambda project: project.split(":in", [":a", ":b"]), ["a", "b"]),
+        (lambda project: project.merge(":in", ":near"), []),
+    ],
+)
+def test_new_iris_of_a_part_of_property_count_as_it(load, refactor, heirs):
+    project = load(":in a owl:ObjectProperty . :near a owl:ObjectProperty . :x :in :y .").project
+    project.set_part_of_properties([":in"])
+    notes = refactor(project).notes
+    assert set(project.part_of_properties()[1:]) == {EX + name for name in ["in", *heirs]}
+    assert (":in counts as part of, but :near does not." in notes) == (not heirs)
+
+
+def test_a_namespace_move_names_only_the_queries_that_do_not_follow(load):
+    project = load(":A :p :B .").project
+    project.save_query("short", "Select ?y (:A, next:::p, ?y)")
+    project.save_query("long", f"Select ?y (?x, next::<{EX}p>, ?y)")
+    notes = project.move_namespace(":", f"{EX}v2/").notes
+    assert [note for note in notes if "query" in note] == [
+        "The saved query “long” still names :p; edit it."
+    ]
+
+
+def test_a_counter_follows_its_namespace_there_and_back(load):
+    project = load(":C_0007 a owl:Class .").project
+    with Store(project.path) as store:
+        remember_style(store, Style.COUNTER, f"<{EX}C_0007>")
+    project.move_namespace(":", f"{EX}v2/")
+    assert project.new_iri() == f"{EX}v2/C_0008"
+    project.undo()
+    assert project.new_iri() == f"{EX}C_0008"
