@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cache
 
 from evostudio.query.aware.base import Base
@@ -9,7 +10,7 @@ from evostudio.query.aware.conditions import passes
 from evostudio.query.aware.links import Binding, Links, Row
 from evostudio.query.aware.syntax import Group, Link, Opt, Pattern, Union
 from evostudio.rdf.terms import Term
-from evostudio.time.element import ALWAYS, Element
+from evostudio.time.element import Element
 
 
 class Joiner:
@@ -23,20 +24,30 @@ class Joiner:
         return self._solved(pattern, shared)
 
     def _solve(self, pattern: Pattern, shared: frozenset[tuple[Term, Term | Element]]) -> list[Row]:
-        given = dict(shared)
+        return list(self.stream(pattern, dict(shared)))
+
+    def stream(self, pattern: Pattern, given: Binding) -> Iterator[Row]:
+        """The same rows, as they are found."""
         if isinstance(pattern, Link):
-            return list(self._links.rows(pattern, given))
-        if isinstance(pattern, Union):
-            return [row for part in pattern.parts for row in self.rows(part, given)]
-        rows = [Row({}, 0, ALWAYS, ())]
-        for part in self._plan(pattern, frozenset(given)):
-            rows = [longer for row in rows for longer in self._extended(row, part, given)]
-        return [
-            row
-            for row in self._base.ticking(rows)
-            if all(row.values.get(name, value) == value for name, value in shared)
-            and passes(pattern.filters, row.values)
-        ]
+            yield from self._links.rows(pattern, given)
+        elif isinstance(pattern, Union):
+            for part in pattern.parts:
+                yield from self.rows(part, given)
+        else:
+            yield from self._grouped(pattern, given)
+
+    def _grouped(self, group: Group, given: Binding) -> Iterator[Row]:
+        first, *rest = self._plan(group, frozenset(given))
+        assert not isinstance(first, Opt)
+        # Under bindings a group is solved many times over, so its first part is worth keeping.
+        for start in self.rows(first, given) if given else self.stream(first, given):
+            rows = [start]
+            for part in rest:
+                rows = [longer for row in rows for longer in self._extended(row, part, given)]
+            for row in self._base.ticking(rows):
+                agrees = all(row.values.get(name, value) == value for name, value in given.items())
+                if agrees and passes(group.filters, row.values):
+                    yield row
 
     def _extended(self, row: Row, part: Pattern | Opt, given: Binding) -> list[Row]:
         self._base.tick()

@@ -142,6 +142,27 @@ class Group:
 Pattern = Link | Union | Group
 
 
+def least_cost(node: Pattern | Opt | Path | Term) -> int:
+    """No match takes fewer evolution steps."""
+    match node:
+        case Step():
+            return int(node.evolves)
+        case Link() | During():
+            return least_cost(node.path)
+        case Sequence(parts) | Group(parts):
+            return sum(map(least_cost, parts))
+        case Choice(parts) | Union(parts):
+            return min(map(least_cost, parts))
+    return 0
+
+
+def has_union(node: Pattern | Opt) -> bool:
+    """Without one, no two rows of a pattern bind the same values."""
+    if isinstance(node, Group):
+        return any(map(has_union, node.parts))
+    return has_union(node.pattern) if isinstance(node, Opt) else isinstance(node, Union)
+
+
 @dataclass(frozen=True)
 class Query:
     columns: tuple[Term, ...]

@@ -17,6 +17,11 @@ NODES = [*CONCEPTS, *CONCEPTS, "ex:p", '"text"', "evo:join", "ex:absent"]
 VARIABLES = ["?x", "?y", "?z", "?w"]
 
 
+@pytest.fixture(autouse=True)
+def stream_at_once(monkeypatch):
+    monkeypatch.setattr("evostudio.query.aware.evaluation._CHUNK", 1)
+
+
 def some_time(random):
     first, last = sorted(random.choices(YEARS[1:-1], k=2))
     return frozenset(range(first, random.choice([last, last, YEARS[-1]]) + 1))

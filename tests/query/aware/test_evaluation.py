@@ -235,6 +235,30 @@ def test_work_waits_for_the_first_row_and_can_be_cancelled(load):
 
 
 @pytest.mark.parametrize(
+    ("text", "cost"),
+    [
+        ("forward/forward*", 1),
+        ("Select * (?a, forward, ?b) AND (?c, forward, ?d) OPT (?d, next, ?e)", 2),
+    ],
+)
+def test_the_cheapest_rows_come_before_the_search_ends(load, monkeypatch, text, cost):
+    monkeypatch.setattr("evostudio.query.aware.evaluation._CHUNK", 2)
+    calls = []
+    rows = prepare(text, Setting(load(chain(60)), progress=lambda *call: calls.append(call))).rows
+    assert next(rows).cost == cost
+    early = len(calls)
+    assert len(list(rows)) > 1000
+    assert early * 5 < sum("Searching" in step for _, step in calls)
+
+
+def test_a_row_that_others_may_equal_waits_for_their_times(germany, monkeypatch):
+    monkeypatch.setattr("evostudio.query.aware.evaluation._CHUNK", 1)
+    (row,) = ask(germany, "Select ?state (?state, self::West Germany/next::head, ?head)")
+    heads = ask(germany, "self::West Germany/next::head")
+    assert row.time == heads[0].time | heads[1].time != heads[0].time
+
+
+@pytest.mark.parametrize(
     "text",
     [
         "self::ex:a/forward*/next",
