@@ -91,7 +91,10 @@ class EvolutionFiles(Core):
         from evostudio.evolution.exchange.exporting import export
 
         term = None if concept is None else self._named(concept)
-        return export(self._snapshot(None, as_of), term, Path(file), format, base)
+        files, notes = export(self._snapshot(None, as_of), term, Path(file), format, base)
+        for note in notes:
+            _log.warning("%s", note)
+        return files
 
     def discover(self, *, rejected: bool = False, progress: Progress = silent) -> list[Proposal]:
         """The open proposals, or else the rejected ones."""

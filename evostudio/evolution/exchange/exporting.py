@@ -9,7 +9,7 @@ from pathlib import Path
 from evostudio.errors import InputError
 from evostudio.evolution.graph import Evolution, bounds
 from evostudio.evolution.tables.layout import Namer, absolute
-from evostudio.evolution.tables.writing import concepts_table, events_table
+from evostudio.evolution.tables.writing import concepts_table, events_table, losses
 from evostudio.files.atomic import is_database, replacing, write_text
 from evostudio.ontology.labels import Labels
 from evostudio.rdf import vocabulary as v
@@ -50,8 +50,11 @@ def export(
     path: Path,
     format: str | None = None,
     base: str | None = None,
-) -> list[Path]:
-    """Returns the files written. With `base`, the tables hold ids under it instead of IRIs."""
+) -> tuple[list[Path], list[str]]:
+    """Returns the files written, and notes on what they leave out.
+
+    With `base`, the tables hold ids under it instead of IRIs.
+    """
     format = format or ("csv" if path.is_dir() else format_of(path))
     if format is None or format not in FORMATS:
         raise InputError(f"choose a format or a file ending: {', '.join(FORMATS)}", path)
@@ -64,16 +67,16 @@ def export(
 
         if path.suffix.lower() != f".{format}":
             raise InputError(f"the picture's name must end in .{format}", path)
-        save_picture(snapshot, concept, path)
-        return files
+        notice = save_picture(snapshot, concept, path)
+        return files, [f"{notice}."] if notice else []
     graph = _Graph(snapshot, concept)
     if format == "csv":
         with ExitStack() as both:  # Neither table is replaced unless both can be written.
             for file, text in zip(files, graph.tables(base), strict=True):
                 both.enter_context(replacing(file)).write_bytes(text.encode())
-    else:
-        write_text(path, graph.graphml() if format == "graphml" else graph.rdf(format))
-    return files
+        return files, graph.losses()
+    write_text(path, graph.graphml() if format == "graphml" else graph.rdf(format))
+    return files, []
 
 
 class _Graph:
@@ -96,6 +99,9 @@ class _Graph:
         name = Namer(base, self._snapshot.prefixes).text if base else absolute
         concepts = concepts_table(self._evolution, self._concepts, name, label)
         return concepts, events_table(self._edges, name)
+
+    def losses(self) -> list[str]:
+        return list(losses(self._evolution, self._concepts, self._labels))
 
     def graphml(self) -> str:
         import networkx as nx

@@ -15,7 +15,8 @@ from evostudio.files.table import key
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_iri, is_literal, split_literal
 from evostudio.releases.dates import spell_day
-from evostudio.time.element import Element, Interval
+from evostudio.time.element import ALWAYS, Element, Interval
+from evostudio.wording import counted, listing
 
 Name = Callable[[Term], str]
 _Column = tuple[Term, int]
@@ -42,6 +43,29 @@ def concepts_table(evolution: Evolution, concepts: list[Term], name: Name, label
     return spell(lines)
 
 
+def losses(evolution: Evolution, concepts: list[Term], label: Name) -> Iterator[str]:
+    """Notes on the concepts' statements that would not load back from the table as they are."""
+    unfit, redated = Counter[Term](), Counter[Term]()
+    for concept in concepts:
+        lifespan = evolution.declared(concept)
+        for (_, predicate, value), valid in evolution.snapshot.timed(concept):
+            if not _fits(predicate, value):
+                unfit[predicate] += 1
+            elif valid != (first_dimension(valid) & lifespan if lifespan else ALWAYS):
+                redated[predicate] += 1
+    for lost, what in (
+        (unfit, "hold no datatypes, language tags or links, so they leave out"),
+        (redated, "date by declared lifespans only, so they lose the valid time of"),
+    ):
+        if lost:
+            names = listing(label(predicate) for predicate, _ in lost.most_common())
+            yield f"The tables {what} {counted(lost.total(), 'statement')} ({names})."
+
+
+def _fits(predicate: Term, value: Term) -> bool:
+    return is_iri(value) if predicate == PART_OF else is_literal(value) and value[-1] == '"'
+
+
 def _header(predicate: Term, name: Name) -> str:
     if predicate == PART_OF:
         return "part_of"
@@ -55,7 +79,7 @@ def _rows(
     facts = [
         (p, name(o) if p == PART_OF else split_literal(o).text, first_dimension(valid))
         for (_, p, o), valid in evolution.snapshot.timed(concept)
-        if (is_iri(o) if p == PART_OF else is_literal(o) and o[-1] == '"')
+        if _fits(p, o)
     ]
     spare = "" if any(fact[0] == v.LABEL for fact in facts) else label(concept)
     declared = evolution.declared(concept)

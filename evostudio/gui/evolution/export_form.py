@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from evostudio.errors import EvoStudioError
 from evostudio.evolution.exchange.exporting import FORMATS, export, files_for, format_of
 from evostudio.gui.fields import TargetField
-from evostudio.gui.forms import Form, Question
+from evostudio.gui.forms import Form, Question, Report
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Task, with_store
+from evostudio.gui.widgets import label
 from evostudio.progress import Progress
 from evostudio.rdf.terms import Term
 from evostudio.store.snapshot import Snapshot
@@ -57,12 +58,15 @@ class EvolutionExportForm(Form):
         )
         version = session.view.snapshot.version
 
-        def work(store: Store, progress: Progress) -> list[Path]:
+        def work(store: Store, progress: Progress) -> tuple[list[Path], list[str]]:
             return export(Snapshot(store, version), concept, path, format)
 
-        def done(files: list[Path]) -> None:
+        def done(result: tuple[list[Path], list[str]]) -> None:
+            files, notes = result
             self.done(Form.DialogCode.Accepted)
             session.told.emit(f"Exported {listing(map(str, files))}")
+            if notes:
+                Report(self.owner, "Exported", label("\n".join(notes), wrap=True)).open()
 
         Task(self, "Exporting", with_store(session.store.path, work), done, self._failed)
 

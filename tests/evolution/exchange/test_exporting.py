@@ -90,6 +90,18 @@ def test_tables_load_back_and_hold_no_formula(cli, source, tmp_path, base):
     assert {cell for cell in cells if cell.startswith(tuple("=+-@"))} == {"-5"}
 
 
+def test_tables_say_what_they_leave_out(cli, source, caplog):
+    cli("export-evolution", source, "-o", "g.csv")
+    assert caplog.messages == []
+    script = """INSERT DATA { :b :size 5, 6 ; :motto "Salut"@fr ; :near :z } VALID FROM 1950;
+        INSERT DATA { :b :early "x" . :c :late "y" . :other :size 7 } VALID FROM 1940"""
+    cli("run", source, "-", input=script)
+    cli("export-evolution", source, "-o", "g.csv")
+    unfit, redated = caplog.messages
+    assert "leave out 4 statements (size, " in unfit
+    assert "valid time of 2 statements (early and late)" in redated
+
+
 def test_one_lineage_as_graphml(source, tmp_path):
     with Project(source) as project:
         [file] = project.export_evolution(tmp_path / "g.graphml", concept=f"{EX}c")

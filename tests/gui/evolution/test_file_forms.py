@@ -1,4 +1,5 @@
 from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QLabel
 
 from evostudio import Project
 from evostudio.changes.operations import additions
@@ -60,3 +61,4 @@ def test_deciding_on_proposals_then_exporting(user, tmp_path):
     user.fill(form.target.edit, str(tmp_path / "g.csv"))
     user.click("Export")
     assert (tmp_path / "g-events.csv").read_text("utf-8").count("becomes") == 1
+    assert any("leave out 1 statement" in each.text() for each in user.form.findChildren(QLabel))
