@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -7,6 +7,7 @@ from evostudio import Project
 from evostudio.evolution.events import events_of
 from evostudio.evolution.graph import Evolution
 from evostudio.gui.statements import VALUE
+from evostudio.time.days import day_of
 from tests.gui.user import LEFT, NO_KEYS
 from tests.turtle import EX, ex
 
@@ -190,3 +191,16 @@ def test_the_entity_page_shows_lifespan_predecessors_and_successors(historian):
     ]
     user.click_link(user.page.list, facts["successor"], VALUE, "Next")
     assert user.page.title.text() == "Next"
+
+
+def test_undated_bars_get_dates_by_dragging(historian, tmp_path):
+    user, tab = historian(f"PREFIX : <{EX}> split(:A, :B, :C)")
+    grip = tab.canvas.point_of(ex("B"), end=True)
+    drag(user, tab, grip, grip + QPoint(40, 0))
+    user.type("[1950, 1980)")  # There was no axis to read a date from, so the form asks.
+    user.press("Return")
+    grip = tab.canvas.point_of(ex("C"), end=True)
+    x = tab.canvas.mapFromScene(tab.canvas.drawing.scale.x(day_of(1980)), 0).x()
+    drag(user, tab, grip, QPoint(x, grip.y()))
+    with Project(tmp_path / "p.evo") as project:
+        assert [project.lifespan(name) for name in (":B", ":C")] == ["[1950, 1980)", "UNTIL 1980"]

@@ -227,7 +227,10 @@ class EvolutionTab(Pane):
         with self._session.reporting():
             self._session.apply(lambda _: terms.erase(event), message)
 
-    def _stretch(self, concept: Term, lifespan: Element) -> None:
+    def _stretch(self, concept: Term, lifespan: Element | None) -> None:
+        if lifespan is None:
+            LifespanForm(self, self._session, concept).open()
+            return
         with self._session.reporting():
             set_lifespan(self._session, concept, lifespan)
 

@@ -114,7 +114,7 @@ class Stretch(_Marking):
         start: QPoint,
         bar: Bar,
         last: bool,
-        done: Callable[[Term, Element], None],
+        done: Callable[[Term, Element | None], None],
     ) -> None:
         super().__init__(sheet, start)
         self._bar, self._last, self._done = bar, last, done
@@ -125,11 +125,14 @@ class Stretch(_Marking):
         self.shade(painter, area.normalized())
         painter.drawLine(QPointF(x, 0), QPointF(x, area.top()))
         top = area.top() - 21 if area.top() > 21 else area.bottom() + 4
-        draw_flag(painter, format_day(self._day()), x, top, self.sheet.viewport().width())
+        date = format_day(self._day()) if self.sheet.drawing.scale.days else "Type a date…"
+        draw_flag(painter, date, x, top, self.sheet.viewport().width())
 
     def finish(self) -> None:
         concept = self._bar.concept
-        if (lifespan := with_end(concept.lifespan, self._day(), self._last)) != concept.lifespan:
+        if not self.sheet.drawing.scale.days:
+            self._done(concept.term, None)
+        elif (lifespan := with_end(concept.lifespan, self._day(), self._last)) != concept.lifespan:
             self._done(concept.term, lifespan)
 
     def _day(self) -> Day:

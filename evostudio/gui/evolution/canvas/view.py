@@ -40,6 +40,7 @@ class Canvas(Sheet):
     deletion_wanted = Signal(object)
     linked = Signal(str, str)
     lifespan_dragged = Signal(str, object)
+    """With the new lifespan, or `None` if the drawing has no dates to read one from."""
     menu_wanted = Signal(QPoint)
     """At a point of the screen, once the item there is selected."""
 
@@ -202,8 +203,8 @@ class Canvas(Sheet):
         return picking.item_at(self.drawing, self.mapToScene(point))
 
     def _grip(self, item: Item | None, point: QPoint) -> bool | None:
-        """Whether the point is on the later end of a dated bar; `None` if on neither end."""
-        if not isinstance(item, str) or not self.drawing.bars[item].concept.dated:
+        """Whether the point is on the later end of a bar; `None` if on neither end."""
+        if not isinstance(item, str):
             return None
         box, x = self.drawing.box(item), self.mapToScene(point).x()
         reach = min(_GRIP / self.transform().m11(), (box.right - box.left) / 4)
