@@ -74,7 +74,7 @@ class CodeEdit(QPlainTextEdit):
         block = self.document().findBlockByNumber(min(line, self.blockCount()) - 1)
         text = block.text()
         start = min(column - 1, max(len(text.rstrip()) - 1, 0))
-        word = re.match(r"`[^`]*`?|'[^']*'|[\w:?$-]+|.?", text[start:])
+        word = re.match(r"`[^`]*`?|'[^']*'|[\w:?$-]+(?:['’][\w-]+)*|.?", text[start:])
         cursor = QTextCursor(block)
         cursor.setPosition(block.position() + units(text[:start]))
         end = cursor.position() + units(word[0] if word else "")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from evostudio.changes.evolution import RESERVED, EventKind
+from evostudio.changes.evolution import PART_OF, RESERVED, EventKind
 from evostudio.errors import InputError
 from evostudio.evolution.graph import Evolution
 from evostudio.ontology.labels import Labels
@@ -30,6 +30,8 @@ def find(snapshot: Snapshot, text: str, as_property: bool = False) -> Term:
         found = [term for term in found if any(anytime.triples(p=term))] or found
     if not found and text in list(EventKind):
         return f"{RESERVED}{text}>"
+    if not found and text == Labels(anytime)(PART_OF):
+        return PART_OF
     if not found:
         near = [hit.entity for hit in search(anytime, Labels(anytime), text[:4], _LISTED)]
         hint = f"; the nearest are {_listed(snapshot, near)}" if near else ""

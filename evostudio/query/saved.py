@@ -9,9 +9,9 @@ _SECTION = "queries"
 
 ABOUT_ENTITY = {
     "Its ancestors": "# What it came from, nearest first\n"
-    "Select ?earlier\n({0}, backward / backward*, ?earlier)",
+    "Select ?earlier\n({0}, backward / backward* / self, ?earlier)",
     "Its successors": "# What it became, nearest first\n"
-    "Select ?later\n({0}, forward / forward*, ?later)",
+    "Select ?later\n({0}, forward / forward* / self, ?later)",
     "Everything through all its phases": "# All that is said of it, before and after it changed\n"
     "Select ?phase, ?property, ?value, ?when\n"
     "({0}, backward* | forward*, ?phase) AND\n(?phase, ?property, ?value, ?when)",

@@ -66,6 +66,7 @@ def test_answers_are_ranked_explained_compared_and_exported(
     explanation = tab.explanation.text.toPlainText()
     assert "AT&T Bell Labs isHolder ASR" in explanation
     assert "AT&T Labs 1996–2005 joins into AT&T Labs Inc." in explanation
+    assert "Labs 1984–1996 + AT&T Labs 1996–2005 + AT&T Labs Inc." in explanation
     assert len(tab.explanation.canvas.concepts) == 9
     monkeypatch.setattr(forms, "choose_target", lambda *_: tmp_path / "out.json")
     user.click("Export…")
@@ -119,10 +120,27 @@ def test_an_entitys_menu_writes_the_query(asker):
         user.cell(user.tree, user.tree.currentItem(), 0).center()
     )
     from_menu(user, from_menu(user, QApplication.activePopupWidget(), "Ask"), "Its ancestors")
-    assert [row[:2] for row in answers(user, tab)] == [
-        ["1", "Bellcore"],
-        ["2", "Bell Telephone Laboratories"],
+    assert answers(user, tab) == [
+        ["1", "Bellcore", "1984-01-01 until 1999-01-01"],
+        ["2", "Bell Telephone Laboratories", "1925-01-01 until 1984-01-01"],
     ]
+    user.click(tab.dated)
+    assert len(answers(user, tab)) == 2
+    assert "Over all dates" in tab.status.text()
+
+
+def test_times_show_though_the_first_answer_has_none(asker):
+    user, tab = asker
+    start(user, tab, "Select ?x (?x, self::ex:e4 | self::ex:e6, ?x) AND (ex:e3, self, ?y)")
+    assert [row[2] for row in answers(user, tab)] == ["", "1984-01-01 until 1996-01-01"]
+
+
+def test_a_name_with_an_apostrophe_is_underlined_whole(asker):
+    user, tab = asker
+    start(user, tab, "self::L'Oudon/next")
+    answers(user, tab)
+    user.qtbot.waitUntil(lambda: bool(tab.editor.extraSelections()), timeout=60_000)
+    assert [mark.cursor.selectedText() for mark in tab.editor.extraSelections()] == ["L'Oudon"]
 
 
 def test_statements_are_previewed_before_they_commit(asker):

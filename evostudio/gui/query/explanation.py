@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import inf
 
 from PySide6.QtCore import Qt, QUrl, Signal
 from PySide6.QtWidgets import QSplitter, QTextBrowser
 
 from evostudio.changes.evolution import VERBS, spell_weight
-from evostudio.evolution.graph import Evolution
+from evostudio.evolution.graph import Evolution, bounds
 from evostudio.gui.evolution.canvas.view import Canvas
 from evostudio.gui.rich import link, markup, span
 from evostudio.gui.session import Session, View
@@ -78,7 +79,13 @@ def _paragraphs(view: View, answer: Answer) -> Iterator[str]:
         listed = "".join(f"<br>&nbsp;&nbsp;{line}" for line in lines[:_SHOWN] + more)
         return f'<div style="margin-bottom: 5px"><b>{span(title)}</b>{listed}</div>' * bool(lines)
 
-    groups = [group for group in why.groups if group[1:]]
+    def age(term: Term) -> float:
+        start = bounds(evolution.lifespan(term))[0]
+        return -inf if start is None else start
+
+    groups = [sorted(group, key=age) for group in why.groups if group[1:]]
+    # A path is told in its own order, and a forest in that of time.
+    edges = sorted(why.edges, key=lambda edge: age(edge.target)) if groups else why.edges
     yield section("Taken as one concept", [" + ".join(map(name, group)) for group in groups])
     facts = []
     for triple in why.facts[: _SHOWN + 1]:
@@ -96,7 +103,7 @@ def _paragraphs(view: View, answer: Answer) -> Iterator[str]:
         + span(f" {VERBS[edge.kind]} ", "keyword")
         + name(edge.target)
         + span(f"  weight {spell_weight(edge.weight)}" * (edge.weight != 1), "muted")
-        for edge in why.edges
+        for edge in edges
     ]
     yield section(f"Evolution, at a cost of {tidy(answer.cost)}", steps)
     if not why.edges:

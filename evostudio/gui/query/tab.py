@@ -92,7 +92,10 @@ class QueryTab(QWidget):
         )
         self.dated, self.plain = QCheckBox("Viewed &date only"), QCheckBox("&Without evolution")
         self.dated.setToolTip(
-            tip("Use only what holds on the time bar's dates. SPARQL always does.")
+            tip(
+                "Use only what holds on the time bar's dates. SPARQL always does. An "
+                "evolution-aware query sets its own valid time, as in next::head[1990]."
+            )
         )
         self.plain.setToolTip(tip("Answer as if no concept had ever changed, for comparison"))
         self.language = label(muted=True)
@@ -186,7 +189,7 @@ class QueryTab(QWidget):
             self.problem.say(reply.error[0], "bad")
         if self._checking or not self._asked:
             return
-        self._take_rows(reply)
+        self._take_rows(reply, language_of(self._asked.text))
         if reply.preview is not None:
             self.preview.offer(self._asked, reply.preview)
             self._lower.setCurrentWidget(self.preview)
@@ -200,13 +203,13 @@ class QueryTab(QWidget):
                 f"{reply.step or 'Working'}… {len(self.table.answers.answers):,} so far"
             )
 
-    def _take_rows(self, reply: Reply) -> None:
+    def _take_rows(self, reply: Reply, language: Language) -> None:
         model = self.table.answers
         self._columns = reply.columns or self._columns
         first = bool(reply.rows) and not model.answers
         if first:
             sample = reply.rows.unpacked()[0][0]
-            timed = sample.time is not None and not any(
+            timed = language is not Language.SPARQL and not any(
                 isinstance(v, Element) for v in sample.values.values()
             )
             model.begin(self._columns or [], timed)
@@ -229,7 +232,8 @@ class QueryTab(QWidget):
         text += "" if asked.evolution else " without evolution"
         if (other := self._counts.get(not asked.evolution)) is not None:
             text += f", against {other:,} {'without' if asked.evolution else 'with'} evolution"
-        dated = asked.fixed or language_of(asked.text) is Language.SPARQL
+        language = language_of(asked.text)
+        dated = language is Language.SPARQL or (asked.fixed and language is Language.UNAWARE)
         when = f"On {format_day(asked.version.point[0])}" if dated else "Over all dates"
         return f"{text}. {when}, as of commit {asked.version.commit}."
 

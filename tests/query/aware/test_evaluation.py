@@ -149,6 +149,10 @@ def test_a_row_is_explained_in_path_order_from_either_end(germany):
         assert row.time == parse_element("[1871, 1945]", 1)
 
 
+def test_part_of_is_found_by_the_name_that_is_shown(germany):
+    assert (0, "Berlin", "Germany") in names(germany, "next::part of")
+
+
 def test_without_evolution(germany):
     query = "Select ?y (Reunified Germany, backward*/next::head | e-edge^-1, ?y)"
     assert names(germany, query, evolution=False) == [(0, "Merkel"), (0, "Schroeder")]
