@@ -43,16 +43,19 @@ def load_tables(
         reader, outcome = Reader(layout, namer), Outcome()
         phases: dict[Term, list[Phase]] = {}
         edges: dict[Edge, int] = {}
-        source = ""
+        source, headers = "", list[str]()
         if concepts:
             table = layout.open(concepts, CONCEPTS)
-            if absent := [n for n in layout.ignore if key(n) not in map(key, table.header)]:
-                outcome.notes.append(f"{table.source}: there is no column {absent[0]} to ignore.")
+            headers += table.header
             outcome.notes += _near_misses(table, layout.places(table, CONCEPTS))
             phases = reader.phases(table, portion(progress, 0, 0.2))
         if events:
             table = layout.open(events, EVENTS)
             edges, source = reader.edges(table, portion(progress, 0.2, 0.3)), table.source
+            outcome.notes += _unused(table, layout)
+            headers += table.header
+        if absent := [name for name in layout.ignore if key(name) not in map(key, headers)]:
+            outcome.notes.append(f"There is no column {absent[0]} to ignore.")
         if concepts:
             outcome.notes += _strangers(store, namer, phases, edges, source)
         operations = [*_describe(phases, Evolution(snapshot).lifespans())]
@@ -121,3 +124,20 @@ def _near_misses(table: Table, places: dict[str, list[int]]) -> Iterator[str]:
                 f"{table.source}: there is no {role} column, and “{like[0]}” was read as a text "
                 f"attribute. If it is the {role}, undo this and map it (--column {role}=…)."
             )
+
+
+def _unused(table: Table, layout: Layout) -> Iterator[str]:
+    """An edge has no attributes, so a column of the events without a role is not loaded."""
+    places, ignored = layout.places(table, EVENTS), set(map(key, layout.ignore))
+    used = {index for indexes in places.values() for index in indexes}
+    spare = [
+        f"“{header}”" if header else f"column {index + 1}"
+        for index, header in enumerate(table.header)
+        if index not in used and key(header) not in ignored
+        if any(row.values[index] for row in table.rows)
+    ]
+    if spare:
+        free = [role for role in EVENTS.optional if not places[role]]
+        advice = f" If one is the {' or '.join(free)}, undo this and map it (--column)."
+        note = f"{table.source}: not loaded, for want of a role: {listing(spare)}."
+        yield note + advice * bool(free)

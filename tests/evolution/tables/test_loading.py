@@ -134,3 +134,10 @@ def test_columns_that_nearly_name_a_role_get_a_note(cli, tmp_path):
     (tmp_path / "c.csv").write_text("ID,Name,Start date,Legend\n1,Upton,1990,x\n")
     notes = cli("import-evolution", "p.evo", "--concepts", "c.csv").stderr
     assert [word in notes for word in ("“Name”", "“Start date”", "Legend")] == [True, True, False]
+
+
+def test_columns_of_the_events_that_are_not_loaded_get_a_note(load):
+    events = "from,to,Type,Year,Empty\n01,land,merge,1950,\n"
+    assert "“Type” and “Year”. If one is the term or date" in load(CONCEPTS, events).stderr
+    options = "--column", "term=Type", "--ignore", "Year"
+    assert load(CONCEPTS, events, *options, to="q.evo").stderr == ""
