@@ -37,6 +37,18 @@ def bounds(element: Element) -> Interval:
     return boxes[0][0][0], boxes[-1][0][1]
 
 
+def with_end(lifespan: Element, day: Day, last: bool) -> Element:
+    """The lifespan with its first or last end moved to `day`. Gaps that remain inside it stay."""
+    start, end = bounds(lifespan)
+    if last:
+        added = [Element.box((end, day))] if end is not None else []
+        kept = lifespan & Element.box((None, day))
+    else:
+        added = [Element.box((day, start))] if start is not None else []
+        kept = lifespan & Element.box((day, None))
+    return kept | added[0] if added else kept
+
+
 def reach(start: Iterable[Term], step: Callable[[Term], Iterable[Term]]) -> list[Term]:
     """`start` and everything that steps lead to from it, nearest first."""
     found = list(dict.fromkeys(start))

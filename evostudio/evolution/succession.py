@@ -42,6 +42,8 @@ class Succession:
     """Whether concepts end and start on the event's date, or only the edges are recorded."""
     end_sources: bool = False
     replaces: Event | None = None
+    carry: bool = False
+    """Whether what ended or started on the date of the replaced event moves to the new date."""
 
 
 def plan(snapshot: Snapshot, succession: Succession) -> list[Operation]:
@@ -49,6 +51,14 @@ def plan(snapshot: Snapshot, succession: Succession) -> list[Operation]:
     if succession.replaces:
         draft.apply(terms.erase(succession.replaces))
     terms.refuse_cycle(draft, event)
+    old = succession.replaces
+    if old and succession.carry and old.day is not None and event.day is not None:
+        for last, was, now in (
+            (True, old.sources, event.sources),
+            (False, old.targets, event.targets),
+        ):
+            for concept in filter(was.__contains__, now):
+                draft.apply(terms.redate(draft, concept, old.day, event.day, last))
     for concept, label in succession.new.items():
         starts = event.day if concept in event.targets and event.kind != "merge" else None
         draft.apply(additions([(concept, v.LABEL, label)], Element.box((starts, None))))

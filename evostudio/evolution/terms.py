@@ -8,7 +8,7 @@ from evostudio.changes.evolution import CycleError, EventKind, lifespan_triple
 from evostudio.changes.operations import Operation, additions, deletions
 from evostudio.errors import InputError
 from evostudio.evolution.events import ENDING, STARTING, Event
-from evostudio.evolution.graph import Evolution, bounds, first_dimension
+from evostudio.evolution.graph import Evolution, bounds, first_dimension, with_end
 from evostudio.ontology import edits
 from evostudio.ontology.draft import any_time
 from evostudio.ontology.labels import Labels
@@ -28,13 +28,21 @@ def declare(concept: Term, lifespan: Element) -> list[Operation]:
     return [operation for operation in both if operation.region]
 
 
-def stretch(snapshot: Snapshot, concept: Term, lifespan: Element) -> list[Operation]:
-    """Declare a lifespan. Its own statements that began or ended with the old one still do."""
+def stretch(
+    snapshot: Snapshot, concept: Term, lifespan: Element, mentions: bool = False
+) -> list[Operation]:
+    """Declare a lifespan. Its own statements that began or ended with the old one still do.
+
+    With `mentions`, so do those that have it as their object.
+    """
     old, operations = Evolution(snapshot).lifespan(concept), declare(concept, lifespan)
     if not lifespan:
         return operations
     (start, end), (new_start, new_end) = bounds(old), bounds(lifespan)
-    for triple, valid in list(snapshot.timed(concept)):
+    for triple, valid in [
+        *snapshot.timed(concept),
+        *(snapshot.timed(o=concept) if mentions else ()),
+    ]:
         first, last = bounds(valid)
         moved = Element.box(
             (new_start if first == start else first, new_end if last == end else last)
@@ -42,6 +50,18 @@ def stretch(snapshot: Snapshot, concept: Term, lifespan: Element) -> list[Operat
         if moved and moved != valid and valid == Element.box((first, last)):
             operations += set_validity(snapshot, triple, moved)
     return operations
+
+
+def redate(snapshot: Snapshot, concept: Term, old: Day, new: Day, last: bool) -> list[Operation]:
+    """Move the first or the `last` end of a declared lifespan, if it lies on the `old` day."""
+    lifespan = Evolution(snapshot).declared(concept)
+    if old == new or not lifespan or bounds(lifespan)[last] != old:
+        return []
+    if not (moved := with_end(lifespan, new, last)):
+        verb, other = ("end", "starts") if last else ("start", "ends")
+        name, limit = _name(snapshot, concept), format_day(bounds(lifespan)[not last] or 0)
+        raise InputError(f"{name} cannot {verb} on {format_day(new)}: it {other} on {limit}")
+    return stretch(snapshot, concept, moved, mentions=True)
 
 
 def record(event: Event) -> list[Operation]:

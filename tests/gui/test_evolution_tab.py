@@ -204,3 +204,49 @@ def test_undated_bars_get_dates_by_dragging(historian, tmp_path):
     drag(user, tab, grip, QPoint(x, grip.y()))
     with Project(tmp_path / "p.evo") as project:
         assert [project.lifespan(name) for name in (":B", ":C")] == ["[1950, 1980)", "UNTIL 1980"]
+
+
+def test_a_corrected_date_takes_along_what_ended_and_started_on_it(historian, tmp_path):
+    later = "LIFESPAN(:B, FROM 1900); INSERT DATA { :Berlin evo:partOf :A } VALID FROM 1949"
+    user, tab = historian(f"{START}; split(:Germany, :A, :B, 1949); {later}")
+    click_on(user, tab, *events(user).values())
+    user.press("Return")
+    user.fill(user.form.date, "1860")
+    previewed(user, "Germany cannot end on 1860-01-01: it starts on 1871-01-01")
+    user.fill(user.form.date, "1949-05-23")
+    previewed(user, "Moves along:")
+    user.press("Return")
+    with Project(tmp_path / "p.evo") as project:
+        assert project.lifespan(":Germany") == "[1871, 1949-05-23)"
+        assert project.validity(":Berlin evo:partOf :Germany") == "[1871, 1949-05-23)"
+        assert project.lifespan(":A") == "FROM 1949-05-23"
+        assert project.validity(":Berlin evo:partOf :A") == "FROM 1949-05-23"
+        assert project.lifespan(":B") == "FROM 1900"
+
+
+def test_a_new_part_is_created_only_when_asked_for(historian):
+    user, tab = historian()
+    user.click(tab.terms.buttons["part of"])
+    user.type("Saxony")
+    user.fill(user.form.whole.edits[0], "Germany")
+    user.press("Return", "Return")
+    assert "tick “new”" in user.form.problem.text()
+    user.click(user.form.part.edits[0].new)
+    user.click("Record")
+    assert ex("Saxony") in Evolution(user.session.view.snapshot).parts(ex("Germany"))
+    assert user.session.view.labels.literal(ex("Saxony"))
+
+
+def test_an_earlier_concept_typed_by_name_is_the_existing_one(historian):
+    user, tab = historian()
+    user.click(tab.terms.buttons["becomes"])
+    user.type("Berlin\tGreater Berlin\t1920")
+    user.press("Return")
+    assert [event.sources for event in events(user).values()] == [(ex("Berlin"),)]
+
+
+def test_namesakes_of_the_same_years_are_told_apart(historian):
+    names = 'INSERT DATA { :a rdfs:label "Ars" . :b rdfs:label "Ars" . :c rdfs:label "Bourg" }'
+    _, tab = historian(f"PREFIX : <{EX}> {names}; join(:a, :b, :c)")
+    listed = [tab.concepts.list.topLevelItem(n).text(0) for n in range(3)]
+    assert sorted(listed) == ["Ars (a)", "Ars (b)", "Bourg"]

@@ -16,7 +16,7 @@ from evostudio.time.days import Day
 from evostudio.time.element import ALWAYS, Element
 from evostudio.wording import counted
 
-_SMALL = 30
+_SMALL = 12
 LIMIT = 300
 """The most concepts in one drawing."""
 

@@ -8,10 +8,16 @@ from dataclasses import dataclass
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from evostudio.errors import InputError
+from evostudio.evolution.succession import unused_address
 from evostudio.gui.completion import NameEdit
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import column, named, row, tip, tool
-from evostudio.rdf.terms import Term
+from evostudio.ontology.draft import any_time
+from evostudio.ontology.minting import Manner
+from evostudio.rdf.terms import Term, literal
+from evostudio.store.indexing import Tree
+from evostudio.time.days import Day
 
 
 @dataclass(frozen=True)
@@ -32,6 +38,14 @@ class ConceptEdit(NameEdit):
     def suggest(self) -> None:
         if not self.new.isChecked():
             super().suggest()
+
+    def value(self) -> Term | NewConcept:
+        if self.new.isChecked():
+            return NewConcept(self.text().strip())
+        try:
+            return self.entity()
+        except InputError as error:
+            raise InputError(f"{error.cause} (to create it, tick “new”)") from error
 
     def _hint(self) -> None:
         self.setPlaceholderText("Name of the new concept" if self.new.isChecked() else "Search")
@@ -66,8 +80,7 @@ class ConceptFields(QWidget):
 
     def values(self) -> list[Term | NewConcept]:
         """An empty field counts for nothing."""
-        filled = [edit for edit in self.edits if edit.text().strip()]
-        return [NewConcept(e.text().strip()) if e.new.isChecked() else e.entity() for e in filled]
+        return [edit.value() for edit in self.edits if edit.text().strip()]
 
     def _extend(self) -> None:
         previous = self.edits[-1]
@@ -85,3 +98,23 @@ class ConceptFields(QWidget):
         self.edits.append(edit)
         self._rows.append(holder)
         return edit
+
+
+def read_concepts(
+    session: Session, fields: Sequence[ConceptFields], day: Day | None = None
+) -> tuple[list[tuple[Term, ...]], dict[Term, Term]]:
+    """The concepts of each of the fields, and the label of each new one."""
+    snapshot, labels = session.view.snapshot, session.view.labels
+    sides = [each.values() for each in fields]
+    model = next((each for side in sides for each in side if isinstance(each, str)), None)
+    manner = Manner(any_time(snapshot), labels.elsewhere or labels, Tree.INDIVIDUALS, model)
+    new: dict[Term, Term] = {}
+
+    def concept(value: Term | NewConcept) -> Term:
+        if isinstance(value, str):
+            return value
+        made = unused_address(snapshot, manner.address(value.name), day, set(new))
+        new[made] = literal(value.name, manner.language)
+        return made
+
+    return [tuple(map(concept, side)) for side in sides], new

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from itertools import islice
 
 from PySide6.QtCore import QMargins, QSignalBlocker, Qt, Signal
@@ -62,12 +63,13 @@ class ConceptList(QWidget):
         )
         view.labels.load(found)
         evolution, scrolled = Evolution(view.snapshot), self.list.verticalScrollBar().value()
+        cells = {each: (view.labels(each), years(evolution.lifespan(each))) for each in found}
+        alike = Counter(cells.values())
         with QSignalBlocker(self.list):
             self.list.clear()
-            for concept in found:
-                item = QTreeWidgetItem(
-                    self.list, [view.labels(concept), years(evolution.lifespan(concept))]
-                )
+            for concept, (name, lived) in cells.items():
+                suffix = f" ({local_name(concept)})" * (alike[name, lived] > 1)
+                item = QTreeWidgetItem(self.list, [name + suffix, lived])
                 item.setData(0, _CONCEPT, concept)
                 item.setToolTip(0, tip(f"{item.text(0)}\n{concept[1:-1]}"))
                 item.setForeground(1, QColor(theme.colours().muted))

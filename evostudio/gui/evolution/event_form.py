@@ -14,16 +14,14 @@ from evostudio.errors import InputError
 from evostudio.evolution import succession
 from evostudio.evolution.events import Event
 from evostudio.evolution.succession import Succession
-from evostudio.gui.evolution.concept_fields import ConceptFields, NewConcept
+from evostudio.gui.evolution.concept_fields import ConceptFields, read_concepts
 from evostudio.gui.evolution.handovers import HandoverTable, spelled
 from evostudio.gui.evolution.palette import TILES
 from evostudio.gui.forms import Form
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import check_box, column, holding, label, named, row, tip
 from evostudio.ontology.draft import Draft, any_time
-from evostudio.ontology.minting import Manner
-from evostudio.rdf.terms import Term, literal, split_literal
-from evostudio.store.indexing import Tree
+from evostudio.rdf.terms import Term, Triple, split_literal
 from evostudio.time.days import format_day, parse_day
 from evostudio.time.wording import in_words
 
@@ -69,6 +67,7 @@ class EventForm(Form):
             self.date.textChanged,
             self.enact.toggled,
             self.end_sources.toggled,
+            self.carry.toggled,
         ):
             signal.connect(lambda: self._timer.start())
         self.weight.textChanged.connect(lambda: self._timer.start())
@@ -101,17 +100,28 @@ class EventForm(Form):
             None,
         )
         self.field("&Date", holding(row(*parts))).setFocusProxy(self.date)
+        self.carry = check_box("What ended or started on the old date moves along", checked=True)
+        self.fields.setRowVisible(self.field("", self.carry), bool(old and old.day is not None))
 
     def _arrange(self) -> None:
         kind, (earlier, later) = EventKind(self.kind.currentData()), self._given
         joining = kind is EventKind.JOIN
         if not later and not joining:
             earlier, later = earlier[:1], earlier[1:]
-        self.earlier.arrange(earlier, joining, new=not earlier)
+        # Where there are concepts to find, a name typed here must not make a twin unasked.
+        self.earlier.arrange(earlier, joining, new=not any(self._session.view.snapshot.recorded()))
         self.later.arrange(later, kind is EventKind.SPLIT, kind is not EventKind.MERGE)
         self.end_sources.setVisible(joining)
         edits = [*self.earlier.edits, *self.later.edits]
-        chain = [self.kind, *edits, self.date, self.weight, self.enact, self.end_sources]
+        chain = [
+            self.kind,
+            *edits,
+            self.date,
+            self.weight,
+            self.enact,
+            self.end_sources,
+            self.carry,
+        ]
         chain += [self.earlier.more, self.later.more, *(edit.new for edit in edits), self.table]
         for a, b in pairwise(chain):
             self.setTabOrder(a, b)
@@ -122,27 +132,17 @@ class EventForm(Form):
         return self._names.get(term) or self._session.view.labels(term)
 
     def _succession(self) -> Succession:
-        snapshot, labels = self._session.view.snapshot, self._session.view.labels
+        snapshot = self._session.view.snapshot
         day = parse_day(self.date.text()) if self.date.text().strip() else None
-        sides = self.earlier.values(), self.later.values()
-        model = next((each for side in sides for each in side if isinstance(each, str)), None)
-        manner = Manner(any_time(snapshot), labels.elsewhere or labels, Tree.INDIVIDUALS, model)
-        new: dict[Term, Term] = {}
-
-        def concept(value: Term | NewConcept) -> Term:
-            if isinstance(value, str):
-                return value
-            made = succession.unused_address(snapshot, manner.address(value.name), day, set(new))
-            new[made] = literal(value.name, manner.language)
-            return made
-
-        sources, targets = (tuple(map(concept, side)) for side in sides)
+        (sources, targets), new = read_concepts(self._session, (self.earlier, self.later), day)
         self._names = {term: split_literal(name).text for term, name in new.items()}
         kind = EventKind(self.kind.currentData())
         event = Event(kind, sources, targets, day, parse_weight(self.weight.text().strip() or "1"))
         self.table.offer(snapshot, self._label, event, set(new))
         ends = self.end_sources.isChecked() and kind is EventKind.JOIN
-        made = Succession(event, new, (), self.enact.isChecked(), ends, self._old)
+        made = Succession(
+            event, new, (), self.enact.isChecked(), ends, self._old, self.carry.isChecked()
+        )
         return replace(made, handovers=self.table.handovers(event)) if made.enact else made
 
     def _show_preview(self) -> None:
@@ -164,7 +164,10 @@ class EventForm(Form):
             yield f"{self._label(concept)} exists {' and '.join(in_words(lifespan, dimensions))}."
         after = Draft(snapshot)
         after.apply(op for op in operations if op.adds)
-        for adds, title in ((False, "Ends:"), (True, "Starts:")):
-            triples = [op.triple for op in succession.ordinary(operations) if op.adds == adds]
+        sections: dict[str, list[Triple]] = {"Ends:": [], "Starts:": [], "Moves along:": []}
+        for adds, triple, _ in succession.ordinary(operations):
+            moves = not wanted.enact and snapshot.validity(triple)
+            sections["Moves along:" if moves else "Starts:" if adds else "Ends:"].append(triple)
+        for title, triples in sections.items():
             yield from ["", title] * bool(triples)
             yield from (f"  {spelled(any_time(after), self._label, t)}" for t in triples)

@@ -11,13 +11,14 @@ from evostudio.changes.operations import additions
 from evostudio.errors import InputError
 from evostudio.evolution import terms
 from evostudio.evolution.graph import Evolution, set_part_of
-from evostudio.gui.completion import NameEdit
+from evostudio.gui.evolution.concept_fields import ConceptFields, read_concepts
 from evostudio.gui.fields import TimeField
 from evostudio.gui.forms import Form
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import check_box, label
 from evostudio.ontology.search import resolve
-from evostudio.rdf.terms import Term
+from evostudio.rdf import vocabulary as v
+from evostudio.rdf.terms import Term, split_literal
 from evostudio.time.element import ALWAYS, NEVER, Element
 
 
@@ -49,21 +50,26 @@ class PartForm(Form):
     def __init__(self, parent: QWidget, session: Session, concepts: Sequence[Term]) -> None:
         super().__init__(parent, "Record a part", "Record")
         self._session, evolution = session, Evolution(session.view.snapshot)
-        self.part = self.field("&Part", NameEdit(session, vocabulary=False, any_date=True))
-        self.whole = self.field("Of the &whole", NameEdit(session, vocabulary=False, any_date=True))
+        self.part, self.whole = ConceptFields(session, "Part"), ConceptFields(session, "Whole")
+        self.field("&Part", self.part).arrange(concepts[:1], several=False, new=False)
+        self.field("Of the &whole", self.whole).arrange(concepts[1:2], several=False, new=False)
         shared = ALWAYS
-        for field, concept in zip((self.part, self.whole), concepts, strict=False):
-            field.set_entity(concept)
+        for concept in concepts[:2]:
             shared &= evolution.lifespan(concept)
         self.time = self.field("&Valid", TimeField(session.dimensions, shared))
         self.first = [self.part, self.whole, self.time][min(len(concepts), 2)]
 
     def submit(self) -> None:
-        part, whole, labels = self.part.entity(), self.whole.entity(), self._session.view.labels
-        if part == whole:
-            raise InputError("the part and the whole must differ")
-        operations = additions([(part, PART_OF, whole)], self.time.element())
-        self._session.apply(lambda _: operations, f"{labels(part)} is part of {labels(whole)}")
+        (parts, wholes), new = read_concepts(self._session, (self.part, self.whole))
+        if not parts or not wholes or parts == wholes:
+            raise InputError("name a part and a whole that differ")
+        operations = additions((concept, v.LABEL, name) for concept, name in new.items())
+        operations += additions([(parts[0], PART_OF, wholes[0])], self.time.element())
+        part, whole = (
+            split_literal(new[each]).text if each in new else self._session.view.labels(each)
+            for each in parts + wholes
+        )
+        self._session.apply(lambda _: operations, f"{part} is part of {whole}")
 
 
 class PartPropertiesForm(Form):

@@ -93,6 +93,8 @@ class EvolutionTab(Pane):
     def edit_lifespan(self) -> None:
         if self._session.entity:
             LifespanForm(self, self._session, self._session.entity).open()
+        else:
+            self._session.told.emit("Select a concept first, to set its lifespan")
 
     def _tools(self) -> QBoxLayout:
         canvas, session = self.canvas, self._session

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from evostudio.evolution.graph import bounds
+from evostudio.evolution.graph import bounds, with_end
 from evostudio.evolution.layout.geometry import Bar
 from evostudio.gui.evolution.canvas.figures import colour, rectangle
 from evostudio.gui.evolution.canvas.picking import item_at
@@ -16,18 +16,6 @@ from evostudio.gui.evolution.canvas.sheet import Sheet
 from evostudio.rdf.terms import Term
 from evostudio.time.days import Day, format_day
 from evostudio.time.element import Element
-
-
-def with_end(lifespan: Element, day: Day, last: bool) -> Element:
-    """The lifespan with its first or last end moved to `day`. Gaps that remain inside it stay."""
-    start, end = bounds(lifespan)
-    if last:
-        added = [Element.box((end, day))] if end is not None else []
-        kept = lifespan & Element.box((None, day))
-    else:
-        added = [Element.box((day, start))] if start is not None else []
-        kept = lifespan & Element.box((day, None))
-    return kept | added[0] if added else kept
 
 
 class Drag:

@@ -13,7 +13,7 @@ from evostudio.gui.evolution.canvas.figures import Item, colour, measure, rectan
 from evostudio.gui.session import Session
 from evostudio.time.days import today
 
-_HINT = "Select a concept to see its lineage along time."
+_HINT = "Click a term above to record an event, or select a concept to see its lineage."
 _LEAST, _LEGIBLE, _SNUG, _MOST = 0.03, 0.6, 1.3, 4.0
 _ROAMING = 0.9
 """The zoom of a drawing that has to be scrolled in any case."""

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from evostudio import Project
 from evostudio.evolution import picture, terms
+from evostudio.evolution.graph import with_end
 from evostudio.gui import theme
-from evostudio.gui.evolution.canvas.drags import with_end
 from evostudio.gui.evolution.canvas.view import Canvas
 from evostudio.gui.session import Session
 from evostudio.time.days import day_of
