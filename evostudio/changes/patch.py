@@ -11,7 +11,7 @@ from pathlib import Path
 
 from evostudio.changes.operations import Operation
 from evostudio.changes.reduction import Effect, effect_of
-from evostudio.changes.rows import Row, Scanner, spell, unquote
+from evostudio.changes.rows import Change, Row, Scanner, spell, unquote
 from evostudio.errors import InputError
 from evostudio.files.lines import read_lines
 from evostudio.progress import Progress, collector_paused, silent
@@ -109,8 +109,9 @@ class Reader:
 
     def effect(self) -> Effect:
         """AD as the rows go by, so that memory follows the distinct triples and not the length."""
-        items, total = self.items(), Effect()
+        items, total = self.items(self.scanner.deciding()), Effect()
         ends: list[str] = []
+        overridden = 0
 
         def stretch() -> Iterator[Operation]:
             for item in items:
@@ -126,13 +127,16 @@ class Reader:
                 end = ends.pop() if ends else None
                 if end != "TA":
                     total = total.then(effect)
+                    overridden += self.scanner.overridden
+                self.scanner.overridden = 0
                 if end is None:
+                    self.count += overridden
                     return total
 
-    def items(self) -> Iterator[Operation | Row]:
+    def items(self, rows: Iterable[Change | Row] | None = None) -> Iterator[Operation | Row]:
         """Operations, and the rows that are left: those of transactions and unknown ones."""
         make = tuple.__new__
-        for row in self.scanner:
+        for row in rows or self.scanner:
             if not isinstance(row, Row):
                 self.count += 1
                 yield make(Operation, (*row, self._region))

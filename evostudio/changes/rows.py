@@ -28,6 +28,8 @@ _SHORTHANDS = (
     (re.compile(r"true|false"), term("xsd:boolean")),
 )
 _CHANGES = {"A ": True, "D ": False}
+_LONGEST_RUN = 500_000
+"""In distinct rows, whose text is held until the run ends."""
 
 Change = tuple[bool, Triple]
 """An `A` or `D` row. There are millions of them, so it is a bare tuple."""
@@ -93,28 +95,57 @@ class Scanner:
         self._lines = enumerate(lines, 1)
         self.terms = Terms()
         self.line = 0
+        self.overridden = 0
+        """How many changes `deciding` has left out."""
 
     def __iter__(self) -> Iterator[Change | Row]:
-        terms = self.terms
         for number, text in self._lines:
             self.line = number
-            # Nearly every line is one change, spaced as programs write it.
             adds = _CHANGES.get(text[:2])
-            if adds is not None and text.endswith(" .\n"):
-                try:
-                    s, p, o = text[2:-3].split(" ", 2)
-                    triple = terms[s], terms[p], terms[o]
-                except (ValueError, InputError):
-                    pass
-                else:
-                    if triple[0][0] != '"' and triple[1][0] == "<":
-                        yield adds, triple
-                        continue
-            for code, *values in self._statements(text):
-                if code in ("A", "D"):
-                    yield code == "A", self.triple(values)
-                else:
-                    yield Row(code, values)
+            if adds is not None and (triple := self._plain(text)):
+                yield adds, triple
+            else:
+                yield from self._rows(text)
+
+    def deciding(self) -> Iterator[Change | Row]:
+        """Rows with the same effect: a change that its run of changes repeats comes only once."""
+        marks: dict[str, int] = {}  # The latest line of each spelling, negative for a deletion.
+        triples: list[Triple] = []
+        for number, text in self._lines:
+            adds = _CHANGES.get(text[:2])
+            if adds is not None:
+                marks[text[2:]] = number if adds else -number
+                if len(marks) == len(triples):
+                    self.overridden += 1
+                    continue
+                if len(triples) < _LONGEST_RUN and (triple := self._plain(text)):
+                    triples.append(triple)
+                    continue
+            if marks:
+                yield from _latest(marks.values(), triples)
+                marks, triples = {}, []
+            self.line = number
+            yield from self._rows(text)
+        yield from _latest(marks.values(), triples)
+
+    def _plain(self, text: str) -> Triple | None:
+        """The triple of a line that is one change, spaced as programs write it. Nearly all are."""
+        if not text.endswith(" .\n"):
+            return None
+        terms = self.terms
+        try:
+            s, p, o = text[2:-3].split(" ", 2)
+            triple = terms[s], terms[p], terms[o]
+        except (ValueError, InputError):
+            return None
+        return triple if triple[0][0] != '"' and triple[1][0] == "<" else None
+
+    def _rows(self, text: str) -> Iterator[Change | Row]:
+        for code, *values in self._statements(text):
+            if code in ("A", "D"):
+                yield code == "A", self.triple(values)
+            else:
+                yield Row(code, values)
 
     def triple(self, values: list[str]) -> Triple:
         terms = [self.terms[value] for value in values]
@@ -159,6 +190,13 @@ class Scanner:
         if found is None:
             raise InputError(otherwise)
         return found
+
+
+def _latest(marks: Iterable[int], triples: list[Triple]) -> Iterator[Change]:
+    changes: Iterable[tuple[int, Triple]] = zip(marks, triples, strict=False)
+    if len(set(triples)) < len(triples):  # Some triple has two spellings.
+        changes = sorted(changes, key=lambda change: abs(change[0]))
+    return ((mark > 0, triple) for mark, triple in changes)
 
 
 def spell(triple: Triple) -> str:

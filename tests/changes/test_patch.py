@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from evostudio import InputError
+from evostudio.changes import rows
 from evostudio.changes.operations import Operation
 from evostudio.changes.patch import Reader, parse_patch, read_patch, write_patch
 from evostudio.changes.reduction import effect_of
@@ -91,6 +92,33 @@ def test_an_aborted_transaction_leaves_nothing():
     assert parse_patch(text).operations == wanted
     reader = Reader(io.StringIO(text))
     assert (reader.effect(), reader.count) == (effect_of(wanted), 3)
+
+
+@pytest.mark.parametrize("longest", [2, 1000])
+def test_skipping_repeated_rows_changes_neither_effect_nor_count(monkeypatch, longest):
+    monkeypatch.setattr(rows, "_LONGEST_RUN", longest)
+    bodies = [f"{s} <urn:p> {o} ." for s in ("<urn:a:x>", "a:x") for o in ('"1"', "'1'", "2")]
+    bodies += ["<urn:a:x>  <urn:p> 2.", 'a:x <urn:p> """ .\nA a:x <urn:p> 2 .\n""" .']
+    others = 'PA "a" "urn:a:" .', 'PA "a" "urn:b:" .', 'VALID "[1990]" .', 'VALID "ALWAYS" .', "#"
+    for seed in range(100):
+        rng, text = random.Random(seed), others[0] + "\n"
+        for _ in range(3):
+            body = "".join(
+                f"{rng.choice('AD')} {rng.choice(bodies)}\n"
+                if rng.random() < 0.9
+                else f"{rng.choice(others)}\n"
+                for _ in range(rng.randrange(25))
+            )
+            text += rng.choice(["{}", "TX .\n{}TC .\n", "TX .\n{}TA .\n"]).format(body)
+        reader, every = Reader(io.StringIO(text)), parse_patch(text).operations
+        assert (reader.effect(), reader.count) == (effect_of(every), len(every)), text
+
+
+def test_an_error_after_repeated_rows_is_placed():
+    text = "A <urn:s> <urn:p> 1 .\n" * 3 + "A <urn:s> <urn:p> .\n" * 2
+    with pytest.raises(InputError, match="three terms") as caught:
+        Reader(io.StringIO(text)).effect()
+    assert caught.value.line == 4
 
 
 def test_dimensions_are_matched_by_name():
