@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from evostudio.changes.evolution import lifespan_triple
+from evostudio.changes.operations import additions
 from evostudio.evolution.graph import Evolution
 from evostudio.ontology import edits
 from evostudio.ontology.draft import Draft
@@ -12,22 +13,28 @@ from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_iri
 from evostudio.refactoring.kinds import is_built_in
 from evostudio.refactoring.lists import ALL_DIFFERENT, members, owners, spliced_out
-from evostudio.refactoring.mentions import (
+from evostudio.refactoring.mentions import require_present, uses
+from evostudio.refactoring.parents import (
+    CONCEPT_LINKS,
     PARENT_LINKS,
+    SCHEME_LINKS,
+    TOP_LINKS,
+    child_of,
+    continues,
+    linking,
     parent_links,
+    parent_of,
     relatives,
-    require_present,
-    uses,
 )
 from evostudio.refactoring.plan import Plan
 from evostudio.refactoring.settings import stale_queries
 from evostudio.refactoring.statements import copy, heads, whole
 from evostudio.store.snapshot import Snapshot
-from evostudio.time.element import NEVER, Element
+from evostudio.time.element import NEVER, Element, union
 from evostudio.time.spelling import format_element
 from evostudio.wording import counted
 
-_PLACING = (*PARENT_LINKS, v.TYPE)
+_PLACING = (*PARENT_LINKS, *SCHEME_LINKS, v.TYPE)
 
 
 def delete(snapshot: Snapshot, entity: Term, region: Element, descendants: bool = False) -> Plan:
@@ -78,7 +85,7 @@ def _leave_lists(draft: Draft, entity: Term, region: Element) -> None:
 
 
 def _axioms_of_others(snapshot: Snapshot, going: dict[Term, Element]) -> int:
-    """How many mention what goes, apart from the links of its children and instances."""
+    """How many mention what goes, apart from the links that place it, or others under it."""
     found: Extent = {}
     for entity, time in going.items():
         unite(found, heads(snapshot, uses(snapshot, [entity], time)))
@@ -97,10 +104,23 @@ def _lift_children(before: Snapshot, draft: Draft, entity: Term, region: Element
     instances = before.timed(None, v.TYPE, entity)
     unite(links, {triple: valid & region for triple, valid in instances if is_iri(triple[0])})
     lifted = set()
-    for (_, kind, parent), held in parent_links(before, entity, None, region).items():
+    for upper, held in parent_links(before, entity, None, region).items():
         for link, time in links.items():
-            fits = link[1] == kind or (link[1], kind) == (v.TYPE, v.SUBCLASS_OF)
-            if fits and len({link[0], entity, parent}) == 3 and time & held:
-                draft.apply(copy(whole(before, link, time & held), entity, parent))
-                lifted.add(link[0])
-    return len(lifted)
+            fits = continues(link, upper) or (link[1], upper[1]) == (v.TYPE, v.SUBCLASS_OF)
+            if fits and len({child_of(link), entity, parent_of(upper)}) == 3 and time & held:
+                draft.apply(copy(whole(before, link, time & held), entity, parent_of(upper)))
+                lifted.add(child_of(link))
+    return len(lifted | _lift_to_top(before, draft, entity, region))
+
+
+def _lift_to_top(before: Snapshot, draft: Draft, entity: Term, region: Element) -> set[Term]:
+    """The children of a top concept become top concepts, unless they have another parent."""
+    lifted = set()
+    for top, held in parent_links(before, entity, None, region, TOP_LINKS).items():
+        for link, time in parent_links(before, None, entity, held, CONCEPT_LINKS).items():
+            child = child_of(link)
+            placed = union(parent_links(draft, child, None, time, CONCEPT_LINKS).values())
+            if child != entity and time - placed:
+                draft.apply(additions([linking(child, top[1], parent_of(top))], time - placed))
+                lifted.add(child)
+    return lifted

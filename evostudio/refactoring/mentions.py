@@ -8,15 +8,12 @@ from itertools import chain
 from evostudio.changes.evolution import RESERVED, is_reserved
 from evostudio.changes.operations import Operation
 from evostudio.errors import InputError
-from evostudio.ontology.extents import Extent, unite
-from evostudio.rdf import vocabulary as v
-from evostudio.rdf.terms import Term, Triple, is_iri, is_literal
+from evostudio.ontology.extents import Extent
+from evostudio.rdf.terms import Term, Triple, is_literal
 from evostudio.refactoring.kinds import require_own
 from evostudio.store.mentions import typed_with
 from evostudio.store.snapshot import Snapshot
-from evostudio.time.element import NEVER, Element, union
-
-PARENT_LINKS = (v.SUBCLASS_OF, v.SUBPROPERTY_OF, v.term("skos:broader"))
+from evostudio.time.element import Element, union
 
 
 def uses(snapshot: Snapshot, terms: Iterable[Term], region: Element) -> Extent:
@@ -71,26 +68,3 @@ def substitution(extent: Extent, new: Mapping[Term, Term]) -> list[Operation]:
         *(Operation(False, triple, time) for triple, time in extent.items()),
         *(Operation(True, replaced(triple, new), time) for triple, time in extent.items()),
     ]
-
-
-def relatives(
-    snapshot: Snapshot, entity: Term, region: Element, *, upward: bool
-) -> dict[Term, Element]:
-    """The entity with its named ancestors or descendants, and when each is one."""
-    found: dict[Term, Element] = {}
-    work = [(entity, region)]
-    while work:
-        node, during = work.pop()
-        if during := during - found.get(node, NEVER):
-            found[node] = found.get(node, NEVER) | during
-            child, parent = (node, None) if upward else (None, node)
-            links = parent_links(snapshot, child, parent, during)
-            work += [(triple[2 if upward else 0], time) for triple, time in links.items()]
-    return found
-
-
-def parent_links(
-    snapshot: Snapshot, child: Term | None, parent: Term | None, region: Element
-) -> Extent:
-    rows = (row for link in PARENT_LINKS for row in snapshot.timed(child, link, parent))
-    return unite({}, {t: valid & region for t, valid in rows if is_iri(t[0]) and is_iri(t[2])})

@@ -18,10 +18,16 @@ from evostudio.refactoring.kinds import require_alike, require_own
 from evostudio.refactoring.mentions import (
     described,
     mentions,
-    parent_links,
-    relatives,
     require_present,
     substitution,
+)
+from evostudio.refactoring.parents import (
+    child_of,
+    continues,
+    linking,
+    parent_links,
+    parent_of,
+    relatives,
 )
 from evostudio.refactoring.plan import Plan
 from evostudio.refactoring.repointing import circular, drop_from_shared_lists
@@ -72,12 +78,13 @@ def _keep_in_tree(draft: Draft, source: Term, target: Term, region: Element) -> 
     """A child that lies above the target cannot go under it, and takes the source's parents."""
     above = relatives(draft, target, region, upward=True)
     parents = parent_links(draft, source, None, region)
-    for (child, link, _), time in parent_links(draft, None, source, region).items():
+    for link, time in parent_links(draft, None, source, region).items():
+        child = child_of(link)
         during = NEVER if child == target else time & above.get(child, NEVER)
         draft.apply(
-            Operation(True, (child, link, parent), during & held)
-            for (_, kind, parent), held in parents.items()
-            if kind == link and parent != child
+            Operation(True, linking(child, link[1], parent_of(upper)), during & held)
+            for upper, held in parents.items()
+            if continues(link, upper) and parent_of(upper) != child
         )
 
 

@@ -15,7 +15,7 @@ from evostudio.refactoring.mentions import (
     uses,
 )
 from evostudio.refactoring.plan import Plan
-from evostudio.refactoring.settings import part_of_heirs, stale_queries
+from evostudio.refactoring.settings import moved_prefixes, part_of_heirs, stale_queries
 from evostudio.store.mentions import under
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import Element
@@ -67,7 +67,7 @@ def move_namespace(snapshot: Snapshot, old: str, new: str, region: Element) -> P
     draft.apply(substitution(extent, names))
     declared = snapshot.prefixes.declared
     prefixes = {name: new + space[len(old) :] for name, space in declared.items() if moves(space)}
-    notes += [f"The prefix {name}: now stands for {space}" for name, space in prefixes.items()]
+    notes += moved_prefixes(snapshot, prefixes)
     notes += stale_queries(snapshot, names, prefixes)
     heirs = part_of_heirs(snapshot, {source: [target] for source, target in names.items()})
     message = f"Move the namespace {old} to {new}"

@@ -8,7 +8,7 @@ from evostudio.ontology.extents import Extent, unite
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term
 from evostudio.refactoring.lists import ALL_DIFFERENT, members, owners, spliced_out
-from evostudio.refactoring.mentions import parent_links, relatives
+from evostudio.refactoring.parents import child_of, parent_links, parent_of, relatives
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import NEVER, Element
 
@@ -21,9 +21,9 @@ def circular(snapshot: Snapshot, old: Term, new: Term, region: Element) -> Exten
     found = unite({}, {triple: valid & region for triple, valid in between})
     above = relatives(snapshot, new, region, upward=True)
     for triple, time in parent_links(snapshot, None, old, region).items():
-        unite(found, {triple: time & above.get(triple[0], NEVER)})
+        unite(found, {triple: time & above.get(child_of(triple), NEVER)})
     for triple, time in parent_links(snapshot, old, None, region).items():
-        ancestors = relatives(snapshot, triple[2], time, upward=True)
+        ancestors = relatives(snapshot, parent_of(triple), time, upward=True)
         unite(found, {triple: ancestors.get(new, NEVER)})
     return found
 

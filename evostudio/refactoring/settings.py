@@ -1,4 +1,4 @@
-"""What a project keeps beside the log and that names entities: saved queries, and part-of."""
+"""What a project keeps beside the log and that names entities: prefixes, queries, part-of."""
 
 from __future__ import annotations
 
@@ -8,10 +8,21 @@ from collections.abc import Collection, Mapping
 from evostudio.evolution.graph import Evolution, set_part_of
 from evostudio.rdf.prefixes import Prefixes
 from evostudio.rdf.terms import Term
+from evostudio.store.records import Version
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
 
 _NAME = re.compile(r"<[^\s<>]*>|[\w-]*:[\w.-]*[\w-]")
+
+
+def moved_prefixes(snapshot: Snapshot, prefixes: Mapping[str, str]) -> list[str]:
+    """A note on each. Those that belong to no commit come first, since they need a warning."""
+    own = snapshot.store.catalog.prefixes(Version(snapshot.version.point, 0))
+    warning = " (you declared it, so Undo will not change it back)"
+    return [
+        f"The prefix {name}: now stands for {prefixes[name]}{warning * (name in own)}"
+        for name in sorted(prefixes, key=lambda name: name not in own)
+    ]
 
 
 def stale_queries(

@@ -27,14 +27,13 @@ from evostudio.rdf.terms import (
 from evostudio.refactoring import lineage
 from evostudio.refactoring.kinds import tree_of
 from evostudio.refactoring.mentions import (
-    PARENT_LINKS,
     described,
     iri_in,
     mentions,
-    parent_links,
     require_free,
     require_present,
 )
+from evostudio.refactoring.parents import PARENT_LINKS, parent_links
 from evostudio.refactoring.plan import Plan
 from evostudio.refactoring.settings import part_of_heirs, stale_queries
 from evostudio.refactoring.statements import copy, statements, whole
@@ -59,12 +58,13 @@ def split(
     require_present(snapshot, source, region)
     draft, labels, notes = Draft(snapshot), Labels(snapshot), []
     language = split_literal(labels.literal(source) or '""').language
+    naming = next((p for p in v.LABELS if any(snapshot.timed(source, p))), v.LABEL)
     for triple, time in mentions(snapshot, source, region).items():
         draft.apply(edits.remove(draft, triple, time))
     day = lineage.end(draft, source, region, parts)
     for part, name in parts.items():
         require_free(snapshot, part, region)
-        named = [(part, v.LABEL, literal(name, language))] if name else []
+        named = [(part, naming, literal(name, language))] if name else []
         draft.apply(additions(named, (region & described(snapshot, source)) or region))
         notes += lineage.link(draft, Edge(source, EventKind.SPLIT, part, day))
     notes += _share_out(snapshot, draft, source, list(parts), shares, region)

@@ -100,7 +100,8 @@ def test_a_namespace_moves_with_its_prefix_and_back_on_undo(load):
 def test_a_prefix_from_a_script_follows_too(load):
     project = load(":A a owl:Class .").project
     project.run("PREFIX n: <http://one.example/> INSERT DATA { n:B a owl:Class }")
-    project.move_namespace("n:", "http://two.example/")
+    [note] = project.move_namespace("n:", "http://two.example/").notes
+    assert "Undo will not change it back" in note
     assert "@prefix n: <http://two.example/> ." in project.export()
 
 

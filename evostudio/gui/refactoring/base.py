@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
+from itertools import islice
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QWidget
 
-from evostudio.changes.evolution import is_reserved
 from evostudio.changes.operations import Operation
 from evostudio.errors import EvoStudioError, InputError
 from evostudio.gui.fields import ScopeField
 from evostudio.gui.forms import Form
-from evostudio.gui.history.operation_list import MORE, OperationList
+from evostudio.gui.history.operation_list import MORE, OperationList, OperationRow
+from evostudio.gui.rich import markup, set_rich
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Job, Task, with_store
-from evostudio.gui.widgets import column, label
+from evostudio.gui.widgets import column, label, tip
+from evostudio.ontology.labels import Labels
+from evostudio.ontology.rendering import plain
 from evostudio.progress import Progress
-from evostudio.rdf.terms import Term, is_blank, is_literal
+from evostudio.rdf.terms import Term, is_iri
 from evostudio.refactoring.plan import Plan, Refactoring, commit_plan
+from evostudio.refactoring.preview import Changes
 from evostudio.store.records import Commit, Version
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
@@ -26,18 +31,29 @@ from evostudio.wording import counted
 _PAUSE_MS, _NOTES = 60, 3
 
 
-def _order(operation: Operation) -> tuple[object, ...]:
-    """Events first and blank nodes last, with each addition next to the deletion it replaces."""
-    subject, predicate, value = operation.triple
-    rank = not is_reserved(predicate), is_blank(subject), is_literal(value)
-    return *rank, predicate, value, operation.adds
+class _ChangeList(OperationList):
+    """Each row is a whole statement, where the log has a row for each of its triples."""
+
+    changes: Changes
+
+    def show_plan(self, plan: Plan) -> None:
+        view = self._session.view
+        self.changes = Changes(view.snapshot, view.labels, plan)
+        self.show_operations(lambda limit: list(islice(self.changes, limit)))
+
+    def _row(self, operation: Operation, labels: Labels) -> OperationRow:
+        row, pieces = super()._row(operation, labels), self.changes.spell(operation)
+        set_rich(row, 1, markup(pieces), plain(pieces))
+        row.setToolTip(1, tip("\n".join(filter(is_iri, operation.triple))))
+        return row
 
 
 class Preview(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.summary, self.notes = label(wrap=True), label(muted=True, wrap=True)
-        self.list = OperationList(session, "Preview")
+        self.list = _ChangeList(session, "Preview")
+        self.list.setHeaderLabels(["", "Statement", "Valid"])
         self.list.setMinimumHeight(150)
         self.setLayout(column(self.summary, self.notes, (self.list, 1)))
 
@@ -52,8 +68,7 @@ class Preview(QWidget):
         more = [f"And {len(plan.notes) - _NOTES:,} more."] if plan.notes[_NOTES:] else []
         self.notes.setText("\n".join(plan.notes[:_NOTES] + more))
         self.notes.setVisible(bool(plan.notes))
-        ordered = sorted(plan.operations, key=_order)
-        self.list.show_operations(lambda limit: ordered[:limit])
+        self.list.show_plan(plan)
 
 
 class RefactoringForm(Form):

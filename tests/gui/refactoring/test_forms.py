@@ -1,3 +1,5 @@
+import pytest
+
 from evostudio.gui import entity_history
 from evostudio.gui.refactoring import forms
 from tests.turtle import ex, shape
@@ -95,3 +97,45 @@ def test_moving_a_namespace(newcomer, write):
     newcomer.press("Return")
     assert shown(newcomer) == shape(f"@prefix : <urn:x:> . {TREE}")
     assert newcomer.session.entity == "<urn:x:S>"
+
+
+AXIOMS = """
+:S a owl:Class ; rdfs:label "s" . :T a owl:Class . :p a owl:ObjectProperty .
+:A rdfs:subClassOf _:only . _:only owl:onProperty :p ; owl:allValuesFrom [ owl:unionOf (:S :B) ] .
+[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty rdfs:subClassOf ;
+   owl:annotatedTarget _:only ; rdfs:comment "why" .
+[] a owl:AllDisjointClasses ; owl:members (:A :S :B) .
+[ owl:onProperty :p ; owl:someValuesFrom :S ] rdfs:subClassOf :B .
+"""
+GOING = ["A subclass of p only (s or B)", "DisjointClasses: A, s, B", "p some s SubClassOf B"]
+
+
+def previewed(user, sign):
+    preview(user)
+    return [row.text(1) for row in user.form.preview.list.rows() if row.text(0) == sign]
+
+
+def test_a_deletion_is_previewed_in_whole_axioms(newcomer, write):
+    begin(newcomer, write("a.ttl", AXIOMS), "s", forms.DeleteForm)
+    own = ["s type Class", "s label “s”", "@ an axiom of A: comment “why”"]
+    assert sorted(previewed(newcomer, "deleted")) == sorted(GOING + own)
+    assert previewed(newcomer, "added") == ["DisjointClasses: A, B"]
+
+
+@pytest.mark.parametrize(
+    ("form", "typed", "names"),
+    [
+        (forms.RenameForm, "U", ["U"]),
+        (forms.MergeForm, ":T", ["T"]),
+        (forms.SplitForm, "x; y", ["x", "y"]),
+    ],
+)
+def test_an_altered_axiom_is_previewed_before_and_after(newcomer, write, form, typed, names):
+    begin(newcomer, write("a.ttl", AXIOMS), "s", form)
+    newcomer.type(typed)
+    newcomer.press("Tab")
+    assert set(GOING) <= set(previewed(newcomer, "deleted"))
+    added = previewed(newcomer, "added")
+    assert added.count(f"A subclass of p only ({' or '.join(names)} or B)") == 1
+    assert added.count(f"DisjointClasses: A, {', '.join(names)}, B") == 1
+    assert not [text for text in added if "[" in text]
