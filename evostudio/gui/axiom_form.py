@@ -98,6 +98,11 @@ class AxiomForm(Form):
         self.text.textChanged.connect(self._pause.start)
         self.text.submitted.connect(self.accept)
 
+    def propose_disjoint(self, classes: list[Term]) -> None:
+        self.text.insertPlainText(
+            f"DisjointClasses: {', '.join(map(self._names.written, classes))}"
+        )
+
     def submit(self) -> None:
         old, region = self._old, self.scope.region()
         if old and self.text.text() == self._first_text:

@@ -8,6 +8,7 @@ from evostudio.changes.evolution import spell_weight
 from evostudio.evolution.graph import Evolution
 from evostudio.gui.rich import link, span
 from evostudio.gui.session import Session
+from evostudio.ontology.description import is_erased
 from evostudio.rdf.terms import Term
 from evostudio.time.days import format_day
 from evostudio.time.wording import in_words, years
@@ -20,6 +21,8 @@ def entries(session: Session, entity: Term) -> Iterator[tuple[str, str, str, str
     evolution, labels = Evolution(session.view.snapshot), session.view.labels
     words = " and ".join(in_words(evolution.lifespan(entity), session.dimensions))
     remark = "" if evolution.declared(entity) else "  (from its statements)"
+    if is_erased(session.view.snapshot, entity):
+        words, remark = "none", ""
     change = f"&nbsp;&nbsp;{link('Change', 'lifespan:')}" * session.editable
     yield "lifespan", span(words) + span(remark, "muted") + change, words, "lifespan:"
     sides = ("predecessor", evolution.incoming(entity)), ("successor", evolution.outgoing(entity))

@@ -11,6 +11,7 @@ from evostudio.gui.forms import Form
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import holding, label, named, row
 from evostudio.ontology import edits, skos
+from evostudio.ontology.header import founding
 from evostudio.ontology.minting import KINDS, Manner, Style, remember_style
 from evostudio.rdf.terms import Term
 from evostudio.rdf.vocabulary import SUBCLASS_OF
@@ -83,7 +84,9 @@ class CreateForm(Form):
         facts = self._manner.facts(name, self.kind.currentData(), under)
         region = self.scope.region()
         message = f"Create {NOUNS[self._tree]} {name}"
-        session.apply(lambda snapshot: edits.create(snapshot, entity, facts, region), message)
+        session.apply(
+            lambda s: edits.create(s, entity, facts, region) + founding(s, region), message
+        )
         remember_style(session.store, Style(self.minting.currentData()), entity)
         session.select(entity)
 

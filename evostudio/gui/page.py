@@ -17,15 +17,17 @@ from evostudio.gui.statement_form import StatementForm
 from evostudio.gui.statement_pane import StatementPane
 from evostudio.gui.statements import ANNOTATIONS, USAGE, StatementRow
 from evostudio.gui.widgets import Notice, button, column, holding, label, popup_menu, row
-from evostudio.ontology.description import INHERITED, Description, Statement
+from evostudio.ontology.description import INHERITED, Description, Statement, is_erased
 from evostudio.ontology.manchester.editing import remove_statement
 from evostudio.ontology.manchester.frames import GENERAL, INSTANCES, TRAITS, characteristics
+from evostudio.ontology.siblings import sibling_groups
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term
 from evostudio.time.days import format_day
 
 DESCRIPTION, HISTORY = "Description", "History"
 _PAGE = {ANNOTATIONS: 60, DESCRIPTION: 60, INSTANCES.title: 5, INHERITED: 5, USAGE: 8, HISTORY: 3}
+_ERASED = "It no longer exists on any date. History, below, shows what was said of it."
 _NOTHING = {
     ANNOTATIONS: "No labels, definitions or comments on this date.",
     DESCRIPTION: "No types, parents or other statements on this date.",
@@ -70,8 +72,7 @@ class EntityPage(StatementPane):
         self.address.setText("   ·   ".join(filter(None, (entity[1:-1], *remarks))))
         self.other_dates.setText(f"Show &other dates ({found.other_dates})")
         self.other_dates.setVisible(found.exists and found.other_dates > 0)
-        gone = found.other_dates and not found.exists
-        self.absent.say(f"It does not exist on {format_day(session.point[0])}." if gone else "")
+        self._say_if_absent(found, entity)
         self._about, self._sections = entity, {each.title: each for each in found.sections}
         everything = self.other_dates.isChecked() or not found.exists
         with self.list.refilling():
@@ -87,6 +88,15 @@ class EntityPage(StatementPane):
             self._add(USAGE, found.usage(self._limits[USAGE] + 1))
             self._add_history(entity)
 
+    def _say_if_absent(self, found: Description, entity: Term) -> None:
+        self._visit.setVisible(found.other_dates > 0)
+        if found.exists:
+            self.absent.say("")
+        elif found.other_dates:
+            self.absent.say(f"It does not exist on {format_day(self._session.point[0])}.")
+        else:
+            self.absent.say(_ERASED if is_erased(self._session.view.snapshot, entity) else "")
+
     def add_statement(self, annotation: bool) -> None:
         if self._session.entity:
             StatementForm(self, self._session, self._session.entity, annotation).open()
@@ -95,7 +105,7 @@ class EntityPage(StatementPane):
         """Offer the entity's sections, each under a letter."""
         if not self._session.entity or not self._session.editable:
             return
-        menu = popup_menu(self)
+        menu, view = popup_menu(self), self._session.view
         for section in self._sections.values():
             at = section.caption.startswith("&") + 1
             caption = section.caption[:at].upper() + section.caption[at:]
@@ -104,8 +114,17 @@ class EntityPage(StatementPane):
             else:
                 menu.addAction(f"{caption}…", partial(self._follow, f"section:{section.title}"))
         menu.addSeparator()
+        if GENERAL.title in self._sections:
+            for parent, group in sibling_groups(view.snapshot, view.labels, self._about).items():
+                text = f"Disjoint &classes under {view.labels(parent)[:40].replace('&', '&&')}…"
+                menu.addAction(text, partial(self._separate, group))
         menu.addAction("Any &other statement…", partial(self.add_statement, False))
         self._pop_up(menu)
+
+    def _separate(self, classes: list[Term]) -> None:
+        form = AxiomForm(self, self._session)
+        form.propose_disjoint(classes)
+        form.open()
 
     def _pop_up(self, menu: QMenu) -> None:
         viewport, box = self.list.viewport(), self.list.visualRect(self.list.currentIndex())
@@ -135,7 +154,7 @@ class EntityPage(StatementPane):
             self._add(INSTANCES.title, instances)
             self._add(INHERITED, found.inherited(self._limits[INHERITED] + 1))
             rows += instances
-        if not self._session.editable:
+        if not self._session.editable or self.absent.text() == _ERASED:
             return
         if TRAITS in found.sections:
             boxes = {

@@ -24,12 +24,17 @@ from evostudio.gui.rich import Index
 from evostudio.gui.session import Session, other_scheme
 from evostudio.gui.widgets import tip
 from evostudio.ontology.hierarchy import Hierarchy, Path
+from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term
 from evostudio.store.indexing import Tree
 
 PAGE = 200
 DRAGGED = "application/x-evostudio-row"
 _EXPANDABLE = QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator
+_PROPERTY_KINDS = {
+    v.DATA_PROPERTY: ("data property", "rectangle-outline", "#2f9e5b"),
+    v.ANNOTATION_PROPERTY: ("annotation property", "label-outline", "#d17a2e"),
+}
 _TONES = {"new": "good", "changed": "warning", "cycle": "bad"}
 
 
@@ -124,6 +129,8 @@ class EntityTree(QTreeWidget):
         if self._current[: len(path)] == path:  # The selected row shows even beyond the page.
             entities += [e for e in self._current[len(path) :][:1] if e not in entities]
         rows = [self._row((*path, entity)) for entity in entities]
+        if self.tree is Tree.PROPERTIES:
+            self._mark_kinds(path, entities)
         parent = self.rows[path] if path else self.invisibleRootItem()
         parent.addChildren(rows)
         if more:
@@ -147,6 +154,14 @@ class EntityTree(QTreeWidget):
             font.setStrikeOut(True)
             row.setFont(0, font)
         return row
+
+    def _mark_kinds(self, path: Path, properties: list[Term]) -> None:
+        """One tree holds what Protégé keeps in three."""
+        for entity, _, kind in self._session.view.snapshot.values(properties, [v.TYPE]):
+            if kind in _PROPERTY_KINDS:
+                row, (noun, *look) = self.rows[(*path, entity)], _PROPERTY_KINDS[kind]
+                row.setIcon(0, theme.icon(*look))
+                row.setToolTip(0, tip(f"{row.text(0)} ({noun})\n{entity[1:-1]}"))
 
     def _expanded(self, row: Row) -> None:
         self._open.add(row.path)

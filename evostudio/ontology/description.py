@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import chain, islice
 
+from evostudio.changes.evolution import is_reserved, lifespan_triple
 from evostudio.ontology.draft import Draft
 from evostudio.ontology.labels import Labels
 from evostudio.ontology.manchester import words as w
@@ -76,6 +77,14 @@ def graph_for(snapshot: Snapshot, valid: Element) -> Snapshot:
     """A statement's blank nodes can be read only at a date when it holds."""
     point = snapshot.version.point
     return snapshot if point in valid else Draft(snapshot, valid.sample(len(point)))
+
+
+def is_erased(snapshot: Snapshot, entity: Term) -> bool:
+    """Whether only the log still describes it. A declared lifespan keeps a concept alive."""
+    if any(snapshot.timed(entity)) or snapshot.validity(lifespan_triple(entity)):
+        return False
+    logged = (stamp for t, stamp in snapshot.store.stamped(entity) if not is_reserved(t[1]))
+    return any(cut <= snapshot.version.commit for stamp in logged for cut in stamp.cuts)
 
 
 class Statements:

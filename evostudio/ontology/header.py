@@ -26,6 +26,11 @@ def declaration(header: Term) -> Triple:
     return header, v.TYPE, v.ONTOLOGY
 
 
+def founding(snapshot: Snapshot, region: Element) -> list[Operation]:
+    """With the first entity of an empty project, the ontology's IRI is declared."""
+    return [] if any(snapshot.timed()) else additions([declaration(header_of(snapshot))], region)
+
+
 def identify(
     snapshot: Snapshot, header: Term, version: Term | None, region: Element
 ) -> list[Operation]:

@@ -180,3 +180,41 @@ def test_an_anonymous_individual_is_typed_and_edited(newcomer, write):
     assert user.form.text.text() == "[p j; rdf:type A]"
     enter(user, "[rdf:type B; p j]")
     assert shape(user.session.view.snapshot.triples()) == shape(f"{ONTOLOGY} :i :p [a :B; :p :j].")
+
+
+def test_a_label_with_spaces_completes_without_its_quotes(user):
+    user.find("bus")
+    user.press("Ctrl+Shift+X", "S")
+    user.type("powered b")
+    user.press("Tab")
+    enter(user, "only motor")
+    assert ("subclass of", "'powered by' only motor") in user.statements()
+
+
+def test_primitive_siblings_are_made_disjoint(newcomer, write):
+    siblings = "".join(f":{name} a owl:Class ; rdfs:subClassOf :P . " for name in "CBADE")
+    others = ":D owl:equivalentClass :X . :E owl:deprecated true ."
+    newcomer.open(write("a.ttl", siblings + others))
+    newcomer.session.select("<http://example.org/B>")
+    newcomer.press("Ctrl+Shift+X", "C")
+    assert newcomer.form.text.text() == "DisjointClasses: A, B, C"
+    newcomer.press("Return")
+    assert ("disjoint with", "A, C") in newcomer.statements()
+
+
+def test_the_first_entity_declares_the_ontology(newcomer):
+    newcomer.press("Ctrl+N")
+    newcomer.fill(newcomer.form.base, "http://example.org/pizza")
+    newcomer.press("Return")
+    enter(newcomer, "Pizza", "Ctrl+E")
+    with Project(newcomer.session.store.path) as project:
+        assert "Ontology(<http://example.org/pizza>" in project.export(format="ofn")
+        project.undo()
+        assert not len(project.snapshot())
+
+
+def test_the_tree_tells_the_kinds_of_property_apart(newcomer, write):
+    kinds = ":o a owl:ObjectProperty . :d a owl:DatatypeProperty . :n a owl:AnnotationProperty ."
+    newcomer.open(write("a.ttl", kinds))
+    assert "data property" in newcomer.row("d").toolTip(0)
+    assert len({newcomer.row(name).icon(0).cacheKey() for name in "odn"}) == 3

@@ -14,6 +14,7 @@ from evostudio.ontology.counts import Series, counts
 from evostudio.store.snapshot import Snapshot
 
 _LEFT, _FOOT = 84, 20
+_ONE = {"classes": "class", "properties": "property"}
 
 
 class CountsChart(Pane):
@@ -84,7 +85,8 @@ class CountsChart(Pane):
     def _strip(self, painter: QPainter, box: QRectF, name: str, series: Series) -> None:
         colours, axis, peak = theme.colours(), self.axis, max(series.values) or 1
         painter.setPen(QColor(colours.text))
-        text = f"{series.at(self._session.point[0]):,}\n{name}"
+        count = series.at(self._session.point[0])
+        text = f"{count:,}\n{_ONE.get(name, name[:-1]) if count == 1 else name}"
         painter.drawText(box, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, text)
         xs = [axis.left, *(axis.extent((day, None))[0] for day in series.days), axis.right]
         line = [

@@ -46,7 +46,10 @@ class HeaderPane(StatementPane):
         ]
         name = view.labels(header) if declared and is_iri(header) else "Ontology"
         self.title.setText(min(titles, default=name)[:200])
-        self.address.setText("\n".join(lines) if declared else "None is declared on this date.")
+        missing = "None is declared on this date."
+        if not any(view.snapshot.timed()):
+            missing = f"{lines[0]} will be declared with the first entity that you create."
+        self.address.setText("\n".join(lines) if declared else missing)
         self.change.setText("Change IRI…" if declared else "Declare…")
         self.change.setEnabled(editable)
         found, addable = Description(view.snapshot, view.labels, header), editable and declared

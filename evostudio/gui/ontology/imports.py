@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from evostudio.changes.operations import additions
@@ -24,6 +25,7 @@ class ImportList(Pane):
         super().__init__()
         self._session = session
         self.list = table("Imports", ["Ontology", "State"])
+        self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.list.itemSelectionChanged.connect(self._enable)
         self.list.itemActivated.connect(self._locate)
         self.add = button("Add import…", lambda: _ImportForm(self, session).open(), "plus")
@@ -50,6 +52,8 @@ class ImportList(Pane):
             item.setIcon(
                 1, theme.icon("alert-outline", "#c98a00") if each.problem else theme.icon("check")
             )
+        # The IRIs of one ontology's imports differ only at the end.
+        self.list.setColumnWidth(0, min(max(self.list.sizeHintForColumn(0), 90), 460))
         hint = "They are read-only, stay out of the log and of exports, and are never fetched."
         self.remark.setText(
             "Reading them…" if found is None else hint if found else "No imports on this date."

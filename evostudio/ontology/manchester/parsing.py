@@ -7,10 +7,12 @@ from dataclasses import dataclass
 
 from lark import Token
 
+from evostudio.errors import InputError
 from evostudio.ontology.graphs import MemoryGraph
 from evostudio.ontology.manchester import words as w
 from evostudio.ontology.manchester.expressions import Builder, Node, fault, parts, placed
 from evostudio.ontology.manchester.names import PROPERTIES, Kind, Names
+from evostudio.ontology.manchester.phrases import unquoted_label
 from evostudio.ontology.manchester.syntax import syntax_tree
 from evostudio.ontology.manchester.words import owl, swrl
 from evostudio.ontology.notes import structure
@@ -30,7 +32,12 @@ class Axiom:
 def parse_axioms(names: Names, text: str) -> list[Axiom]:
     """One axiom, or one for each item where Manchester allows a list: `A SubClassOf B, C`."""
     builder = _Axioms(names)
-    heads = list(builder.heads(syntax_tree(text)))
+    try:
+        heads = list(builder.heads(syntax_tree(text)))
+    except InputError as error:
+        if better := unquoted_label(names, text, error):
+            raise better from error
+        raise
     graph = MemoryGraph(builder.triples)
     return [Axiom(head, structure(graph, head), builder.variables) for head in heads]
 

@@ -9,9 +9,11 @@ from itertools import islice
 from evostudio.errors import InputError
 from evostudio.ontology.manchester import words as w
 from evostudio.ontology.manchester.names import PROPERTIES, Kind, Names
+from evostudio.ontology.manchester.phrases import last_phrases
 from evostudio.ontology.manchester.syntax import following, spelling, tokens
 from evostudio.ontology.search import search
 from evostudio.rdf.terms import Term
+from evostudio.store.naming import fold
 from evostudio.store.outline import Outline
 
 _LAST = re.compile(
@@ -30,13 +32,31 @@ _SHOWN, _POOL, _BROWSED = 12, 60, 500
 
 
 def suggestions(names: Names, before: str, whole: bool = True) -> tuple[str, list[str]]:
-    """The unfinished word that `before` ends in, and the texts that could take its place.
+    """The unfinished word or label that `before` ends in, and the texts that could replace it.
 
     `whole` is false where the axiom's keyword has been chosen already.
     """
+    typed, texts = _for_word(names, before, whole)
+    for phrase in last_phrases(before):
+        done, first = before[: -len(phrase)], phrase.split()[0]
+        # Words that make sense one by one are read so, as in `cell and` beside 'cell anchor'.
+        if "NAME" in (accepted := following(done)) and not (
+            texts and (_kinds(names, first) or first in map(spelling, accepted))
+        ):
+            found = _entities(names, phrase, _wanted(names, _said(done)))
+            if fitting := [e for e in found if fold(names.labels(e)).startswith(fold(phrase))]:
+                return phrase, [*map(names.written, fitting)]
+    return typed, texts
+
+
+def _said(text: str) -> list[str]:
+    return [token.rstrip(":") or token for token in tokens(text)]
+
+
+def _for_word(names: Names, before: str, whole: bool) -> tuple[str, list[str]]:
     typed = next((m[1] for m in _LAST.finditer(before) if m[1]), "")
     done = before[: len(before) - len(typed)]
-    accepted, said = following(done), [token.rstrip(":") or token for token in tokens(done)]
+    accepted, said = following(done), _said(done)
     last = said[-1] if said else ""
     if kinds := _kinds(names, last):
         role = not kinds.isdisjoint(PROPERTIES)

@@ -63,6 +63,15 @@ def test_return_alone_deletes(newcomer, write):
     assert shown(newcomer) == shape(":P a owl:Class . :C a owl:Class ; rdfs:subClassOf :P .")
 
 
+def test_the_page_says_that_an_entity_is_deleted_at_all_dates(newcomer):
+    newcomer.press("Ctrl+N", "Return", "Ctrl+E")
+    newcomer.type("Pizza")
+    newcomer.press("Return", "Ctrl+Del", "Return")
+    assert "no longer exists" in newcomer.page.absent.text()
+    newcomer.press("Ctrl+Z")
+    assert not newcomer.page.absent.isVisible()
+
+
 def test_deleting_with_descendants(newcomer, write):
     form = begin(newcomer, write("tree.ttl", TREE), "S", forms.DeleteForm)
     newcomer.click(form.descendants)
