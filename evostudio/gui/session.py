@@ -12,7 +12,7 @@ from evostudio.errors import EvoStudioError, InputError
 from evostudio.gui.imported import ImportedOntologies
 from evostudio.ontology.hierarchy import Hierarchy
 from evostudio.ontology.labels import Labels
-from evostudio.ontology.marks import Marks
+from evostudio.ontology.marks import Marks, other_scheme
 from evostudio.ontology.scope import Scope, region_of
 from evostudio.rdf.terms import Term, Triple
 from evostudio.store.anytime import AnyTime
@@ -25,17 +25,12 @@ from evostudio.store.store import Store
 from evostudio.time.days import Day, today
 from evostudio.time.element import Element, Point
 
+__all__ = ["Edit", "Session", "View", "other_scheme"]
+
 Edit = Callable[[Snapshot], list[Operation]]
 _BUSY_SECONDS = 0.25
 """How long the window may stand still for another program's write."""
 _POLL_MS = 1000
-
-
-def other_scheme(entity: Term) -> Term:
-    """The IRI under https instead of http, or the reverse. The view follows such a move."""
-    if entity.startswith("<https:"):
-        return f"<http:{entity[7:]}"
-    return entity.replace("<http:", "<https:", 1)
 
 
 class View:
