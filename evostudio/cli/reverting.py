@@ -47,4 +47,8 @@ def restore(path: Path, version: str, valid: str | None) -> None:
     @REV restores every date as it was after that commit. A tag or a date restores that snapshot.
     """
     with common.opened(path) as project:
-        common.report(project.restore(version, valid=valid))
+        head = max((commit.number for commit in project.log(limit=1)), default=0)
+        last = project.restore(version, valid=valid)
+        # Each import that it takes back is a commit of its own.
+        for commit in reversed(project.log(limit=last.number - head)) if last else [None]:
+            common.report(commit)

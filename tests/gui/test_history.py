@@ -135,3 +135,11 @@ def test_a_commit_is_explained_in_words(user, log):
     pick(user, log, 3)
     user.click("Changes in words")
     assert user.work.history.currentWidget() is user.work.history.comparison
+
+
+def test_restoring_says_that_it_reverts_the_later_imports(user, log):
+    pick(user, log, 2)
+    user.click("Restore")
+    assert "reverts 3 later imports" in user.form.hint.text()
+    user.choose(user.form.what, "snapshot")
+    assert "Undo takes it back" in user.form.hint.text()

@@ -55,9 +55,8 @@ class RestoreForm(Form):
         self.what.addItems([f"Every date, as it was after commit {commit}", "One date's snapshot"])
         self.date = self.field("&Snapshot of", QLineEdit(_pinned_day(session, commit)))
         self.scope = self.field("&To hold", ScopeField(session))
-        self.add(
-            label("This is a new commit: the history stays, and Undo takes it back.", muted=True)
-        )
+        self.hint = label(muted=True, wrap=True)
+        self.add(self.hint)
         self.what.currentIndexChanged.connect(self._arrange)
         self._arrange()
 
@@ -80,6 +79,14 @@ class RestoreForm(Form):
     def _arrange(self) -> None:
         for field in (self.date, self.scope):
             self.fields.setRowVisible(field, self.what.currentIndex() == 1)
+        later = sum(r.commit > self._commit for r in self._session.store.catalog.releases())
+        hint = "This is a new commit: the history stays, and Undo takes it back."
+        if later and self.what.currentIndex() == 0:
+            hint = (
+                f"This also reverts {counted(later, 'later import')}, each by a new commit. "
+                "The history stays, and Undo takes back one commit at a time."
+            )
+        self.hint.setText(hint)
         self.adjustSize()
 
 
