@@ -44,8 +44,8 @@ class Reading(Core):
         text, note = convert(snapshot.triples(), snapshot.prefixes.declared, format)
         if path:
             write_text(path, text)
-        if note:
-            logging.getLogger("evostudio").warning("%s", note)
+        for warning in filter(None, (note, *snapshot.warnings())):
+            logging.getLogger("evostudio").warning("%s", warning)
         return text
 
     def search(

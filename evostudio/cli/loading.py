@@ -67,7 +67,7 @@ def import_(
         raise click.UsageError("Give either a FILE or --releases.")
     if keep_edits and drop_edits:
         raise click.UsageError("Give either --keep-edits or --drop-edits.")
-    several = bool(releases) or source.is_dir()
+    several = bool(releases) or source.is_dir() or source.suffix.lower() == ".csv"
     if several and (date or tag or add):
         raise click.UsageError("--date, --tag and --add go with a single file.")
     if several and (dry_run or reject):

@@ -48,8 +48,9 @@ def units(triples: Iterable[Triple]) -> list[list[Triple]]:
 
 def content(triples: list[Triple]) -> Key:
     """What equal units have in common, whatever their blank nodes are called."""
-    ground, groups = blanks.separate(triples)
-    return ground[0] if ground else tuple(group.key for group in groups)
+    if not has_blank(triples[0]):
+        return triples[0]
+    return tuple(group.key for group in blanks.separate(triples)[1])
 
 
 def gather(changed: Iterable[Unit]) -> dict[Key, Axiom]:

@@ -36,7 +36,7 @@ class Side:
     snapshot: Snapshot | None = None
     """Only a project's versions have evolution edges and lifespans to compare."""
     notes: tuple[str, ...] = ()
-    """What reading a file left out."""
+    """What reading a file left out, or why a version is empty."""
 
     @classmethod
     def of_file(cls, path: Path, base: str, progress: Progress = silent) -> Side:
@@ -49,7 +49,9 @@ class Side:
     def of_version(cls, store: Store, text: str) -> Side:
         snapshot = Snapshot(store, versions.version(store, text))
         name = text.removeprefix("tag:")
-        return cls(name, snapshot.triples(), snapshot.prefixes.declared, snapshot)
+        return cls(
+            name, snapshot.triples(), snapshot.prefixes.declared, snapshot, snapshot.warnings()
+        )
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,8 @@ class Comparison:
     names: Names
     sections: list[Section]
     notes: tuple[str, ...] = ()
+    displaced: tuple[str, ...] = ()
+    """In the review of an import, the edits of other dates that the file disagrees with."""
 
     @cached_property
     def entries(self) -> list[Entry]:

@@ -36,6 +36,9 @@ def _text(comparison: Comparison) -> str:
             owner = f"{names(entry.entity)}: " if repeated and entry.entity else ""
             lines.append(f"{numbers[entry]:>5}. {_one_line(owner + as_text(entry.headline))}")
             lines += [f"{'':9}{_one_line(as_text(line))}" for line in entry.details]
+    if comparison.displaced:
+        lines += ["", notes.displacing(comparison)]
+        lines += [f"{'':7}{_one_line(edit)}" for edit in comparison.displaced]
     return "\n".join([*lines, ""])
 
 

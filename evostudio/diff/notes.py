@@ -50,6 +50,11 @@ def totals(comparison: Comparison) -> str:
     return f"{counted(len(entries), 'change')} ({triples})."
 
 
+def displacing(comparison: Comparison) -> str:
+    edits = counted(len(comparison.displaced), "edit")
+    return f"The file also disagrees with {edits} of other dates, to be kept or dropped on import:"
+
+
 def markdown(comparison: Comparison) -> str:
     lines = []
     for place, line in _outline(comparison):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
 
 from evostudio.diff.comparison import Comparison, Side, compare_sides
 from evostudio.diff.entries import Entry
@@ -18,11 +19,13 @@ Reviewer = Callable[[Comparison], Collection[Entry]]
 
 
 def sieve(reviewer: Reviewer, merge: bool, language: str = "en") -> Sieve:
-    def sift(snapshot: Snapshot, name: str, document: Document, progress: Progress) -> list[Triple]:
+    def sift(
+        snapshot: Snapshot, name: str, document: Document, edits: list[str], progress: Progress
+    ) -> list[Triple]:
         stored, offered = canonical(snapshot.triples()), canonical(document.triples)
         old = Side("the project", stored, snapshot.prefixes.declared)
         new = Side(name, dict.fromkeys(stored + offered) if merge else offered, document.prefixes)
-        comparison = compare_sides(old, new, language, progress)
+        comparison = replace(compare_sides(old, new, language, progress), displaced=tuple(edits))
         rejected = reviewer(comparison)
         if not rejected:
             return document.triples

@@ -58,6 +58,7 @@ _TITLES |= {
 _CHARACTERISTIC = re.compile(
     r"<http://www\.w3\.org/2002/07/owl#(\w*(?:[Ff]unctional|Transitive|ymmetric|eflexive))Property>"
 )
+_BUILT_IN = tuple(f"<{v.PREFIXES[name]}" for name in ("rdf", "rdfs", "owl", "xsd"))
 _DOCUMENT_TITLES = v.terms("dct:title dc:title")
 
 
@@ -74,6 +75,7 @@ class Names:
     ) -> None:
         self._graphs, self._prefixes = (new, old), prefixes
         self._found: dict[Term, str] = {}
+        self._titles: dict[Term, str] = {}
         self._labels = Labels(new, language, Labels(old, language))
         self._other_dates = None if project is None else Labels(AnyTime(project), language)
 
@@ -109,6 +111,11 @@ class Names:
         return self._prefixes.shorten(entity).removeprefix("<").removesuffix(">")
 
     def title(self, predicate: Term) -> str:
+        if predicate not in self._titles:
+            self._titles[predicate] = self._title(predicate)
+        return self._titles[predicate]
+
+    def _title(self, predicate: Term) -> str:
         name = _TITLES.get(predicate) or self(predicate).replace("_", " ").removeprefix("has ")
         return spaced(name).lower() if re.fullmatch(r"[a-z]+(?:[A-Z][a-z]+)+", name) else name
 
@@ -139,7 +146,16 @@ class Speller:
                 return [Span(names.identifier(value))]
             if not names.labelled(value) and names.identifier(value) == value[1:-1]:
                 return [Span(value[1:-1], value)]
+        elif is_iri(value) and self._is_foreign(value, triple[0]):
+            return [Span(self._names.identifier(value), value)]
         return _spans(spell_value(self._renderer, triple))
+
+    def _is_foreign(self, value: Term, subject: Term) -> bool:
+        """Another vocabulary's term, whose bare name would pass for one of ours."""
+        names = self._names
+        if is_blank(subject) or value.startswith(_BUILT_IN) or family(value) == family(subject):
+            return False
+        return not names.labelled(value) or names(value) == names(subject)
 
     def statement(self, head: Triple) -> Line:
         subject, predicate, _ = head

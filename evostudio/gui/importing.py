@@ -27,7 +27,7 @@ from evostudio.gui.tasks import Task
 from evostudio.gui.widgets import button, label, named, tip
 from evostudio.progress import Progress
 from evostudio.releases.importing import Edits, Options, Outcome, import_files
-from evostudio.releases.sources import Source
+from evostudio.releases.sources import Source, oldest_first
 from evostudio.store.store import Store, creating
 from evostudio.time.days import format_day, parse_day
 from evostudio.wording import counted
@@ -84,7 +84,7 @@ class ImportForm(Form):
         rows_on = [r for r in rows if self._cell(r, FILE).checkState() == Qt.CheckState.Checked]
         if not rows_on:
             raise InputError("tick at least one file")
-        return [self._source(index, several=len(rows_on) > 1) for index in rows_on]
+        return oldest_first([self._source(index, several=len(rows_on) > 1) for index in rows_on])
 
     def _source(self, index: int, several: bool) -> Source:
         source, merging = self._sources[index], self.mode.currentIndex() == 1

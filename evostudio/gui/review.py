@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from evostudio.diff import notes
 from evostudio.diff.comparison import Comparison
@@ -13,7 +13,7 @@ from evostudio.diff.review import Reviewer
 from evostudio.errors import EvoStudioError, InputError
 from evostudio.gui.change_list import ChangeList
 from evostudio.gui.forms import Form
-from evostudio.gui.widgets import button, label, row
+from evostudio.gui.widgets import button, label, named, row
 from evostudio.wording import counted
 
 
@@ -44,6 +44,13 @@ class ReviewForm(Form):
         accept = button("Accept all listed", lambda: self._decide_listed(True))
         reject = button("Reject all listed", lambda: self._decide_listed(False))
         self.add(row(accept, reject, None, self.tally))
+        if comparison.displaced:
+            self.displaced = named(QPlainTextEdit(readOnly=True), "Edits of other dates")
+            self.displaced.setPlainText("\n".join(comparison.displaced))
+            self.displaced.setTabChangesFocus(True)
+            self.displaced.setMaximumHeight(5 * self.fontMetrics().lineSpacing())
+            self.add(label(notes.displacing(comparison), wrap=True))
+            self.add(self.displaced)
         self.first = self.changes.list
         self.changes.ticked.connect(self._count)
         self.changes.present(comparison)

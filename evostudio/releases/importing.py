@@ -15,21 +15,22 @@ from evostudio.rdf.lines import LineCache
 from evostudio.rdf.reader import Document, read_file
 from evostudio.rdf.terms import Triple
 from evostudio.rdf.vocabulary import IMPORTS
+from evostudio.releases.conflicts import spell_edits
 from evostudio.releases.evolution_rdf import Lifted, lift
 from evostudio.releases.owl_imports import adopt_catalog
 from evostudio.releases.planning import Plan, Planner
-from evostudio.releases.sources import Source
+from evostudio.releases.sources import Source, proposal
 from evostudio.store.holdings import add_adoptions
 from evostudio.store.records import Commit, Kind, Release, Version
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
 from evostudio.time.days import format_day, today
 from evostudio.time.element import Element
-from evostudio.time.spelling import format_element
 
 Edits = Literal["keep", "drop"] | None
-Sieve = Callable[[Snapshot, str, Document, Progress], list[Triple]]
-"""Given the project at a file's date, and the file's name and content, says what to import."""
+Sieve = Callable[[Snapshot, str, Document, list[str], Progress], list[Triple]]
+"""Says what to import, given the project at a file's date, the file's name and content, and the
+edits of other dates that the file disagrees with."""
 
 
 @dataclass(frozen=True)
@@ -81,15 +82,17 @@ class _Importer:
         except InputError as error:
             raise error.within(source.path) from error
         document = replace(document, triples=lifted.rest)
-        if sieve := self._options.sieve:
-            point = self._store.catalog.completed((_day(source),))
-            there = Snapshot(self._store, Version(point, self._store.log.head()))
-            triples = sieve(there, source.path.name, document, portion(progress, 0.3, 0.4))
-            document = replace(document, triples=triples)
         bring = self._merge if self._options.merge else self._release
         # As a release, an exported evolution graph would end everything else in the ontology.
         if lifted.is_only_evolution and source.day is None and source.tag is None:
             bring = self._evolution
+        if sieve := self._options.sieve:
+            point = self._store.catalog.completed((_day(source),))
+            there = Snapshot(self._store, Version(point, self._store.log.head()))
+            displaced = self._plan(source, document).displaced if bring == self._release else []
+            unseen = spell_edits(self._store, (e for e in displaced if point not in e.region))
+            triples = sieve(there, source.path.name, document, unseen, portion(progress, 0.3, 0.4))
+            document = replace(document, triples=triples)
         try:
             commit = bring(source, document, lifted, portion(progress, 0.4, 1))
         except CycleError as error:
@@ -103,11 +106,7 @@ class _Importer:
 
     def refuse_displacing(self) -> None:
         if self._displaced and not self._options.edits:
-            show = Snapshot(self._store).prefixes.show
-            conflicts = [
-                f"{'added' if adds else 'removed'} {show(triple)} {format_element(region)}"
-                for adds, triple, region in self._displaced
-            ]
+            conflicts = spell_edits(self._store, self._displaced)
             raise ConflictError("the import would undo edits that no release brought", conflicts)
 
     def _check_tag(self, source: Source) -> None:
@@ -143,15 +142,16 @@ class _Importer:
     def _release(
         self, source: Source, document: Document, lifted: Lifted, progress: Progress
     ) -> Commit | None:
-        store, day = self._store, _day(source)
-        reaches_back = source.day is None and not store.catalog.releases()
-        region = Element.box((None if reaches_back else day, store.catalog.next_release_day(day)))
-        point = store.catalog.completed((day,))
-        plan = self._planner.release(document.triples, region, point, self._options.edits != "drop")
+        store, day, plan = self._store, _day(source), self._plan(source, document)
         # Running a longer table again should add only its new rows.
         if self._batch and self._is_imported(source, document, plan):
             self.outcome.notes.append(f"{source.path.name}: already imported as {source.tag}.")
             return None
+        if source.day is None and store.catalog.releases():
+            own = proposal(source.path, document.triples)
+            if own.day is not None and own.day != day:
+                said = f"its {own.basis} says {format_day(own.day)}"
+                document.notes.append(f"given no date, it takes effect today, although {said}.")
         self._displaced |= dict.fromkeys(plan.displaced)
         message = self._options.message or f"Import {source.path.name}"
         plan.operations += lifted.operations()
@@ -159,6 +159,13 @@ class _Importer:
         store.catalog.add_release(Release(commit.number, day, source.tag))
         add_adoptions(store, commit.number, plan.adopted)
         return commit
+
+    def _plan(self, source: Source, document: Document) -> Plan:
+        catalog, day = self._store.catalog, _day(source)
+        reaches_back = source.day is None and not catalog.releases()
+        region = Element.box((None if reaches_back else day, catalog.next_release_day(day)))
+        point = catalog.completed((day,))
+        return self._planner.release(document.triples, region, point, self._options.edits != "drop")
 
     def _is_imported(self, source: Source, document: Document, plan: Plan) -> bool:
         catalog = self._store.catalog

@@ -43,7 +43,7 @@ class Source:
 
 
 def read_manifest(path: Path) -> list[Source]:
-    """The rows of a `file,version,date` table, whose files are relative to it."""
+    """The rows of a `file,version,date` table, oldest first. Its files are relative to it."""
     sources = []
     lines: dict[str, int] = {}
     for row in read_table(path, ("file", "version", "date")):
@@ -57,7 +57,15 @@ def read_manifest(path: Path) -> list[Source]:
             raise error.within(path, row.line) from error
     if not sources:
         raise InputError("the table lists no releases", path)
-    return sources
+    days = [source.day or 0 for source in sources]
+    # In a table that runs backwards, the later of two releases of one day is the upper row.
+    backwards = days[0] > days[-1] and days == sorted(days, reverse=True)
+    return oldest_first(sources[::-1] if backwards else sources)
+
+
+def oldest_first(sources: Sequence[Source]) -> list[Source]:
+    """In this order each commit holds what its release changed, and not the whole file."""
+    return sorted(sources, key=lambda source: (source.day is None, source.day))
 
 
 def ontology_files(folder: Path) -> list[Path]:
@@ -86,12 +94,12 @@ def propose(paths: Sequence[Path], progress: Progress = silent) -> list[Source]:
     sources = []
     for index, (path, stem) in enumerate(zip(files, _distinctive(files), strict=True)):
         step = portion(progress, index / len(files), (index + 1) / len(files), path.name)
-        source = listed.get(path) or _proposal(path, read_file(path, progress=step).triples, stem)
+        source = listed.get(path) or proposal(path, read_file(path, progress=step).triples, stem)
         sources.append(source)
     tags = [source.tag for source in sources]
     if len(set(tags)) < len(tags):
         sources = [replace(s, tag=t) for s, t in zip(sources, _distinctive(files), strict=True)]
-    return sorted(sources, key=lambda source: (source.day is None, source.day))
+    return oldest_first(sources)
 
 
 def _listed_beside(files: list[Path]) -> dict[Path, Source]:
@@ -112,7 +120,8 @@ def _listed_file(folder: Path, name: str) -> Path:
     raise InputError(f"there is no file “{name}”")
 
 
-def _proposal(path: Path, triples: list[Triple], stem: str | None) -> Source:
+def proposal(path: Path, triples: list[Triple], stem: str | None = None) -> Source:
+    """The date and tag that a file gives itself."""
     headers = {s for s, p, o in triples if p == v.TYPE and o in _HEADERS}
     facts = sorted(
         (_METADATA.index(p), split_literal(o).text if is_literal(o) else o)

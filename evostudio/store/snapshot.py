@@ -15,6 +15,7 @@ from evostudio.store.connection import array
 from evostudio.store.records import Version
 from evostudio.store.sizes import size_at
 from evostudio.store.store import TRIPLES, Store
+from evostudio.time.days import format_day
 from evostudio.time.element import Element, union
 
 
@@ -77,6 +78,14 @@ class Snapshot:
 
     def __len__(self) -> int:
         return size_at(self.store.connection, self.store.times, self.version)
+
+    def warnings(self) -> tuple[str, ...]:
+        """A date before the first release is usually a slip."""
+        day, releases = self.version.point[0], self.store.catalog.releases(self.version.commit)
+        if not releases or releases[0].day <= day or len(self):
+            return ()
+        first = format_day(releases[0].day)
+        return (f"nothing holds on {format_day(day)}; the first release is of {first}.",)
 
     @cached_property
     def prefixes(self) -> Prefixes:

@@ -62,6 +62,8 @@ def version(store: Store, text: str) -> Version:
     """A tag, else `DATE`, `DATE@REV` or `@REV`."""
     if text.startswith("tag:") or text in store.catalog.tags():
         return select(store, tag=text)
+    if re.fullmatch(r"[1-9][0-9]{0,2}", text) and int(text) <= store.log.head():
+        raise InputError(f"write @{text} for commit {text}, or {text:0>4} for the year")
     when, _, commit = text.partition("@")
     try:
         return select(store, when.removeprefix("date:").split(",") if when else (), commit or None)
@@ -116,5 +118,10 @@ def days_by_dimension(store: Store, at: At) -> dict[str, Day]:
             raise InputError(f"there is no dimension “{name}”; there is {', '.join(dimensions)}")
         if name in days:
             raise InputError(f"two dates are given for the dimension {name}")
-        days[name] = to_day(value)
+        try:
+            days[name] = to_day(value)
+        except InputError as error:
+            if value not in store.catalog.tags():
+                raise
+            raise InputError(f"“{value}” is a tag, where a date is needed") from error
     return days

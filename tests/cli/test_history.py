@@ -71,3 +71,38 @@ def test_revert_asks_first_and_operations_reduce(example):
     assert rows("--net") == 0
     example("restore", "p.evo", "1.0")
     assert ":Hovercraft" in example("export", "p.evo").stdout
+
+
+def test_restoring_reports_every_commit_that_it_makes(example):
+    lines = example("restore", "p.evo", "@3").stdout.splitlines()
+    assert [line.split(": ")[1] for line in lines] == ["Revert commit 5", "Revert commit 4"]
+
+
+def test_a_commit_number_is_not_taken_for_a_year(example):
+    assert "write @3" in example("restore", "p.evo", 3, status=2).stderr
+    assert "write @3" in example("diff", "p.evo", "--from", 3, "--to", 4, status=2).stderr
+    assert example("diff", "p.evo", "--from", "0003", "--to", 843).stdout == "No changes.\n"
+
+
+def test_a_date_before_the_first_release_and_a_tag_for_a_date_are_pointed_out(example):
+    note = "nothing holds on 2001-01-01; the first release is of 2012-03-01"
+    assert note in example("export", "p.evo", "--at", 2001).stderr
+    assert note in example("diff", "p.evo", "--from", 2001, "--to", "1.0").stderr
+    assert not example("diff", "p.evo", "--from", "@0", "--to", "1.0").stderr
+    assert "is a tag" in example("export", "p.evo", "--at", "2.0", status=2).stderr
+
+
+def test_an_undated_import_points_out_the_files_own_date(example, write):
+    file = write("v-2020-02-03.ttl", ":A a owl:Class .")
+    assert "its file name says 2020-02-03" in example("import", "p.evo", file).stderr
+
+
+@pytest.mark.parametrize("order", ["abcd", "dcba", "bdca"])
+def test_a_table_is_imported_oldest_first(cli, write, tmp_path, order):
+    years = dict(zip("abcd", (2010, 2011, 2011, 2012), strict=True))
+    for name in order:
+        write(f"{name}.ttl", f":{name} a owl:Class .")
+    rows = [f"{name}.ttl,{name},{years[name]}-01-01" for name in order]
+    (tmp_path / "list.csv").write_text("\n".join(["file,version,date", *rows]), "utf-8")
+    lines = cli("import", "p.evo", "list.csv").stdout.splitlines()
+    assert [line.split()[3] for line in lines] == ["a.ttl", "b.ttl", "c.ttl", "d.ttl"]

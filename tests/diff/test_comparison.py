@@ -222,3 +222,10 @@ def test_a_change_of_markup_in_many_texts_is_told_once():
         ("c20", 1),
         ("Changed only markup or link targets in the definition", 20),
     ]
+
+
+def test_a_term_of_another_vocabulary_is_not_given_by_its_bare_name():
+    values = "dct:subject, <http://other.org/ay>, :D, owl:Thing"
+    found = compared(BASE, f"{BASE} :A owl:equivalentClass {values} .")
+    names = {line.partition("equivalent to: ")[2] for line in said(found)}
+    assert names == {"dct:subject", "http://other.org/ay", "D", "Thing"}

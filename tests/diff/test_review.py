@@ -49,3 +49,13 @@ def test_a_callback_returns_the_changes_to_accept(exported):
             project.import_file("new.ttl", review=lambda diff: None)
         project.import_file("new.ttl", review=lambda d: [c for c in d.changes if not c.removed])
     assert exported() == shape(OLD + ":C a owl:Class .")
+
+
+def test_a_dry_run_lists_the_edits_of_later_dates_that_the_file_would_end(cli, exported, write):
+    script = 'INSERT DATA { <urn:x:T1> rdfs:label "tug" ; a owl:Class } VALID FROM 2030'
+    cli("run", "p.evo", write("edit.evoql", script))
+    listed = cli("import", "p.evo", "new.ttl", "--date", "2025", "--dry-run").stdout
+    assert "2 edits of other dates" in listed
+    assert "added <urn:x:T1> (tug) rdf:type owl:Class FROM 2030" in listed
+    for options in (["--date", "2031"], ["--date", "2019"], ["--add"]):
+        assert "other dates" not in cli("import", "p.evo", "new.ttl", "--dry-run", *options).stdout

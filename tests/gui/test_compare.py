@@ -107,3 +107,16 @@ def test_folded_rows_open_by_keyboard(newcomer, write):
     newcomer.click_row(changes.list, rows(changes)[0], TEXT)
     newcomer.press("Down", "Return")
     assert "hidden" in rows(newcomer.form.changes)[1].data(TEXT, HTML)
+
+
+def test_a_review_shows_the_edits_of_later_dates(newcomer, write):
+    newcomer.open(write("a-2010-01-01.ttl", ":A a owl:Class ."))
+    newcomer.go_to("2020")
+    newcomer.press("Ctrl+E")
+    newcomer.type("Tug")
+    newcomer.press("Return")
+    newcomer.drop(newcomer.window, [write("a-2015-01-01.ttl", ":B a owl:Class .")])
+    newcomer.click("Review changes…")
+    assert "Tug rdf:type owl:Class FROM 2020" in newcomer.form.displaced.toPlainText().replace(
+        ">", ""
+    )
