@@ -2,19 +2,36 @@
 
 from __future__ import annotations
 
+from functools import cache
 from pathlib import Path
 
 from evostudio.api.core import Core, File, Revision
 from evostudio.errors import InputError
 from evostudio.ontology.counts import counts
 from evostudio.ontology.labels import Labels
-from evostudio.ontology.minting import Manner, Style
+from evostudio.ontology.minting import LastNumber, Manner, Style
 from evostudio.rdf.prefixes import check_prefix
 from evostudio.releases import owl_imports
 from evostudio.releases.owl_imports import Import
 from evostudio.store.indexing import Tree
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.versions import At
+
+
+def imported_numbers(snapshot: Snapshot) -> LastNumber:
+    """The imported files are read only if a counter asks."""
+
+    @cache
+    def last(stem: str) -> int:
+        store, declared = snapshot.store, owl_imports.declared(snapshot)
+        closure = owl_imports.read_closure(
+            declared, owl_imports.locations(store), store.path.parent
+        )
+        terms = {term for graph in closure.graphs.values() for triple in graph for term in triple}
+        ends = (term[1 + len(stem) : -1] for term in terms if term.startswith(f"<{stem}"))
+        return max((int(end) for end in ends if end.isdecimal()), default=0)
+
+    return last
 
 
 class Ontology(Core):
@@ -51,7 +68,7 @@ class Ontology(Core):
         if style is not None and style not in list(Style):
             raise InputError(f"“{style}” is not a style; choose from {', '.join(Style)}")
         snapshot = Snapshot(self._store)
-        manner = Manner(snapshot, Labels(snapshot), Tree.CLASSES, None)
+        manner = Manner(snapshot, Labels(snapshot), Tree.CLASSES, None, imported_numbers(snapshot))
         made = manner.address(name, Style(style or manner.style))
         if made == manner.namespace:
             raise InputError("an IRI by name needs a name with letters or digits in it")

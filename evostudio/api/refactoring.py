@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from evostudio.api.core import Core
+from evostudio.api.ontology import imported_numbers
 from evostudio.errors import InputError
 from evostudio.ontology.search import resolve
 from evostudio.rdf.terms import Term
@@ -99,7 +100,7 @@ class Refactoring(Core):
 
         def plan(snapshot: Snapshot, region: Element) -> Plan:
             old = self._named(source)
-            new = splitting.named_parts(snapshot, old, names)
+            new = splitting.named_parts(snapshot, old, names, imported_numbers(snapshot))
             by_name = dict(zip(names, new, strict=True))
             given = {
                 self._named(other): [_part(by_name, name) for name in _listed(takers)]

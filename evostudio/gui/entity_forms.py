@@ -11,11 +11,11 @@ from evostudio.gui.forms import Form
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import holding, label, named, row
 from evostudio.ontology import edits, skos
-from evostudio.ontology.header import founding
+from evostudio.ontology.header import declared_in, founding
 from evostudio.ontology.minting import KINDS, Manner, Style, remember_style
 from evostudio.rdf.terms import Term
 from evostudio.rdf.vocabulary import SUBCLASS_OF
-from evostudio.store.indexing import Tree
+from evostudio.store.indexing import PARENT_PREDICATE, Tree
 from evostudio.time.element import Element
 
 NOUNS = {
@@ -34,6 +34,8 @@ def move(
     message = f"Move {labels(entity)} {f'under {labels(new)}' if new else 'to the top'}"
     if old and tree is Tree.CLASSES and (entity, SUBCLASS_OF, old) not in session.view.snapshot:
         old = None  # It shows there by its definition, which a move leaves alone.
+    if old and (source := session.view.imported((entity, PARENT_PREDICATE[tree], old))):
+        raise InputError(f"{source} puts it there, and is read-only; add another parent instead")
     if tree is Tree.CONCEPTS:
         session.apply(lambda snapshot: skos.move(snapshot, entity, old, new, region), message)
     else:
@@ -80,6 +82,8 @@ class CreateForm(Form):
         if self.address.text() == self._manner.namespace:
             raise InputError("the name has no letters to make an IRI from; complete the IRI")
         entity = session.view.snapshot.prefixes.expand(self.address.text().strip())
+        if source := declared_in(session.view.snapshot, entity):
+            raise InputError(f"{source} has that IRI already; choose another")
         under = self.under.entity() if self.under.text().strip() else None
         facts = self._manner.facts(name, self.kind.currentData(), under)
         region = self.scope.region()

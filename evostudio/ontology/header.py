@@ -26,6 +26,13 @@ def declaration(header: Term) -> Triple:
     return header, v.TYPE, v.ONTOLOGY
 
 
+def declared_in(snapshot: Snapshot, entity: Term) -> str:
+    """The imported ontology that declares an entity, unless the project does too."""
+    if not isinstance(snapshot, WithImports) or snapshot.own.objects(entity, v.TYPE):
+        return ""
+    return next(map(snapshot.source, snapshot.imported.triples(entity, v.TYPE)), "")
+
+
 def founding(snapshot: Snapshot, region: Element) -> list[Operation]:
     """With the first entity of an empty project, the ontology's IRI is declared."""
     return [] if any(snapshot.timed()) else additions([declaration(header_of(snapshot))], region)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from enum import StrEnum
 from itertools import islice
 from uuid import uuid4
@@ -15,6 +16,7 @@ from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, is_iri, literal, split_iri, split_literal
 from evostudio.store.indexing import PARENT_PREDICATE, Tree
 from evostudio.store.outline import outline_of
+from evostudio.store.overlay import WithImports
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import Store
 
@@ -49,11 +51,29 @@ def remember_style(store: Store, style: Style, made: Term) -> None:
         store.catalog.set(_SETTINGS, "example", made)
 
 
+LastNumber = Callable[[str], int]
+"""The highest number that imported ontologies put after the stem of an IRI."""
+
+
+def last_imported(snapshot: Snapshot) -> LastNumber:
+    if isinstance(snapshot, WithImports):
+        return snapshot.imported.store.terms.last_numbered
+    return lambda _: 0
+
+
 class Manner:
     """How a parent, or failing that the top of its tree, is named and declared."""
 
-    def __init__(self, snapshot: Snapshot, labels: Labels, tree: Tree, parent: Term | None) -> None:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        labels: Labels,
+        tree: Tree,
+        parent: Term | None,
+        imported: LastNumber | None = None,
+    ) -> None:
         self._snapshot, self._tree = snapshot, tree
+        self._imported = imported or last_imported(snapshot)
         outline = outline_of(snapshot)
         models = [parent] if parent else outline.children(tree, None, 20)
         models = models or list(islice(outline.starting_with(""), 20))
@@ -75,7 +95,7 @@ class Manner:
     def address(self, name: str, style: Style = Style.NAME, skip: int = 0) -> str:
         """By name, `tug boat` is `…TugBoat`, or for a property `…tugBoat`.
 
-        A counter goes on from the highest number of any date, so that none is ever used twice.
+        A counter goes on from the highest number of any date or import, so none is used twice.
         It leaves out `skip` numbers, for entities that are made in the same commit.
         """
         if style is Style.UUID:
@@ -84,8 +104,8 @@ class Manner:
             stem, digits = (
                 self._numbered.groups() if self._numbered else (f"{self.namespace}ID_", "0" * 7)
             )
-            number = self._snapshot.store.terms.last_numbered(stem) + 1 + skip
-            return f"{stem}{number:0{len(digits)}}"
+            last = max(self._snapshot.store.terms.last_numbered(stem), self._imported(stem))
+            return f"{stem}{last + 1 + skip:0{len(digits)}}"
         joined = "".join(word[0].upper() + word[1:] for word in re.findall(r"[\w-]+", name))
         lower = self._tree is Tree.PROPERTIES
         return self.namespace + (joined[:1].lower() + joined[1:] if lower else joined)

@@ -40,14 +40,22 @@ _NOT_INHERITED = (*v.LABELS, _OBO_ID, v.DEPRECATED, *REPLACED_BY)
 
 
 def merge(
-    snapshot: Snapshot, source: Term, target: Term, region: Element, keep_label: bool = False
+    snapshot: Snapshot,
+    source: Term,
+    target: Term,
+    region: Element,
+    keep_label: bool = False,
+    imported: bool = False,
 ) -> Plan:
-    """Say of `target` all that is said of `source`, which goes. A kept label becomes a synonym."""
+    """Say of `target` all that is said of `source`, which goes. A kept label becomes a synonym.
+
+    With `imported`, the target is known from an imported ontology.
+    """
     labels = Labels(snapshot)
     if source == target:
         raise InputError("an entity cannot be merged into itself; choose another")
     require_present(snapshot, source, region)
-    if not described(snapshot, target) & region:
+    if not imported and not described(snapshot, target) & region:
         name = snapshot.prefixes.shorten(target)
         raise InputError(f"{name} does not exist at that time, so nothing can merge into it")
     require_own(snapshot, target)

@@ -12,7 +12,7 @@ from evostudio.ontology import edits
 from evostudio.ontology.draft import Draft, any_time
 from evostudio.ontology.extents import Extent
 from evostudio.ontology.labels import Labels
-from evostudio.ontology.minting import Manner, Style
+from evostudio.ontology.minting import LastNumber, Manner, Style, last_imported
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import (
     Term,
@@ -123,14 +123,17 @@ def to_share(snapshot: Snapshot, source: Term, region: Element) -> Extent:
     return {t: found[t] for t in heads if t[0] != source or t[1] not in _IDENTIFYING}
 
 
-def named_parts(snapshot: Snapshot, source: Term, names: Sequence[str]) -> dict[Term, str]:
+def named_parts(
+    snapshot: Snapshot, source: Term, names: Sequence[str], imported: LastNumber | None = None
+) -> dict[Term, str]:
     """An IRI or prefixed name stands as it is. A label gets an IRI in the project's style."""
     parts: dict[Term, str] = {}
     labelled = any(triple[1] in v.LABELS for triple, _ in snapshot.timed(source))
     names = [name.strip() for name in names]
     typed = {n: snapshot.prefixes.expand(n) for n in names if ":" in n and " " not in n}
     anytime = any_time(snapshot)
-    manner = Manner(anytime, Labels(anytime), tree_of(snapshot, source, ALWAYS), source)
+    tree, imported = tree_of(snapshot, source, ALWAYS), imported or last_imported(snapshot)
+    manner = Manner(anytime, Labels(anytime), tree, source, imported)
     for name in names:
         if name in typed:
             part, label = typed[name], local_name(typed[name]) if labelled else ""

@@ -15,7 +15,8 @@ from evostudio.gui.history.operation_list import MORE, OperationList, OperationR
 from evostudio.gui.rich import markup, set_rich
 from evostudio.gui.session import Session
 from evostudio.gui.tasks import Job, Task, with_store
-from evostudio.gui.widgets import column, label, tip
+from evostudio.gui.widgets import Notice, column, label, tip
+from evostudio.ontology.header import declared_in
 from evostudio.ontology.labels import Labels
 from evostudio.ontology.rendering import plain
 from evostudio.progress import Progress
@@ -65,8 +66,13 @@ class Preview(QWidget):
     def show_plan(self, plan: Plan) -> None:
         added, removed = counted(plan.count(True), "triple"), plan.count(False)
         self.summary.setText(f"{added} will be added and {removed:,} removed, in one commit.")
-        more = [f"And {len(plan.notes) - _NOTES:,} more."] if plan.notes[_NOTES:] else []
+        more = (
+            [f"And {len(plan.notes) - _NOTES:,} more; point here to read them."]
+            if plan.notes[_NOTES:]
+            else []
+        )
         self.notes.setText("\n".join(plan.notes[:_NOTES] + more))
+        self.notes.setToolTip(tip("\n".join(plan.notes)) if more else "")
         self.notes.setVisible(bool(plan.notes))
         self.list.show_plan(plan)
 
@@ -80,6 +86,13 @@ class RefactoringForm(Form):
         name = session.view.labels(self.entity) if self.entity else ""
         super().__init__(parent, title.format(name), verb, 720)
         self.scope, self.preview = ScopeField(session), Preview(session)
+        self.imported = Notice(tone="warning")
+        self.add(self.imported)
+        if self.entity and (source := declared_in(session.view.snapshot, self.entity)):
+            self.imported.say(
+                f"It belongs to {source}, which is read-only. "
+                "Only this project's own statements about it can change."
+            )
         self._job: Job[Plan] | None = None
         self._stale = False
         self._timer = QTimer(self, interval=_PAUSE_MS)

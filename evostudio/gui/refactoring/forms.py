@@ -10,9 +10,11 @@ from evostudio.gui.refactoring.base import RefactoringForm
 from evostudio.gui.refactoring.split import SplitForm
 from evostudio.gui.session import Session
 from evostudio.gui.widgets import check_box
+from evostudio.ontology.header import declared_in
 from evostudio.rdf.terms import split_iri
 from evostudio.refactoring.deleting import delete
 from evostudio.refactoring.deprecating import deprecate
+from evostudio.refactoring.kinds import require_alike
 from evostudio.refactoring.merging import merge
 from evostudio.refactoring.plan import Refactoring
 from evostudio.refactoring.renaming import move_namespace, rename
@@ -43,6 +45,7 @@ class RenameForm(RefactoringForm):
 class NamespaceForm(RefactoringForm):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, session, "Move a namespace", "Move")
+        self.imported.say("")
         self.old = self.field("&Old namespace", QComboBox(editable=True))
         self.old.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -73,7 +76,9 @@ class MergeForm(RefactoringForm):
         if not self.target.text().strip():
             raise InputError("name the entity that takes over its statements and uses")
         source, target, keep = self.selected(), self.target.entity(), self.keep_label.isChecked()
-        return lambda snapshot: merge(snapshot, source, target, region, keep)
+        if imported := bool(declared_in(self.session.view.snapshot, target)):
+            require_alike(self.session.view.snapshot, source, target, region)
+        return lambda snapshot: merge(snapshot, source, target, region, keep, imported)
 
 
 class DeprecateForm(RefactoringForm):
