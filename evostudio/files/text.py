@@ -78,7 +78,12 @@ def decode(data: bytes, notes: list[str] | None = None) -> str:
         )
     except LookupError as error:
         raise InputError(f"the declared encoding {encoding} is unknown", line=1) from error
-    return _unix_lines(text.lstrip("\ufeff").removesuffix("\x1a"))
+    return unix_lines(text.lstrip("\ufeff").removesuffix("\x1a"))
+
+
+def is_utf8(start: bytes) -> bool:
+    """Whether a file that starts so is to be read as UTF-8."""
+    return _encoding(start).lower() in ("utf-8", "utf8")
 
 
 def line_at(text: str, offset: int) -> int:
@@ -161,7 +166,7 @@ def _encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def _unix_lines(text: str) -> str:
+def unix_lines(text: str) -> str:
     """Undo a whole-file conversion of line endings. A stray CR inside a literal is content."""
     if "\r" not in text:
         return text

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import zlib
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
@@ -16,7 +16,6 @@ from evostudio.files.text import GZIP_MAGIC, Unpacked, check_size
 from evostudio.rdf.limits import DEPTH
 
 _BLOCK = 1 << 16
-_PIECES = 1000
 
 
 class Feed(io.RawIOBase):
@@ -35,19 +34,14 @@ class Feed(io.RawIOBase):
         return count
 
 
-def text_feed(text: str) -> Feed:
-    return Feed(_blocks(text, _BLOCK))
+def text_feed(text: str, encoding: str = "utf-8") -> Feed:
+    ends = range(_BLOCK, len(text) + _BLOCK, _BLOCK)
+    return Feed((text[n - _BLOCK : n].encode(encoding), min(1, n / len(text))) for n in ends)
 
 
-def pieces_feed(pieces: list[str]) -> Feed:
-    return Feed(_blocks(pieces, _PIECES))
-
-
-def _blocks(parts: Sequence[str], size: int) -> Iterator[tuple[bytes, float]]:
-    for start in range(0, len(parts), size):
-        block = parts[start : start + size]
-        text = block if isinstance(block, str) else "".join(block)
-        yield text.encode(), (start + len(block)) / len(parts)
+def bytes_feed(data: bytearray) -> Feed:
+    ends = range(_BLOCK, len(data) + _BLOCK, _BLOCK)
+    return Feed((bytes(data[n - _BLOCK : n]), min(1, n / len(data))) for n in ends)
 
 
 class FileFeed(Feed):

@@ -7,7 +7,9 @@ those faults, so it reads the file first.
 
 from __future__ import annotations
 
+from array import array
 from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
 
 from evostudio.errors import InputError
 from evostudio.rdf import limits
@@ -38,16 +40,20 @@ def escape_attribute(text: str) -> str:
 
 @dataclass
 class PlainXml:
-    """The rewritten document in pieces, with the line that each came from."""
+    """The rewritten document in UTF-8, with the size of each piece and the line it came from."""
 
-    pieces: list[str] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)
+    data: bytearray = field(default_factory=bytearray)
+    sizes: array[int] = field(default_factory=lambda: array("q"))
+    lines: array[int] = field(default_factory=lambda: array("I"))
     prefixes: dict[str, str] = field(default_factory=dict)
 
+    def pieces(self) -> list[str]:
+        return [self.data[a:b].decode() for a, b in pairwise(accumulate(self.sizes, initial=0))]
 
-def simplify(text: str) -> PlainXml:
+
+def simplify(text: str, encoding: str = "utf-8") -> PlainXml:
     """Check that `text` is well formed, and rewrite it. External entities are never read."""
-    return _Rewriter(text).run()
+    return _Rewriter(text, encoding).run()
 
 
 def _escape(text: str, table: dict[str, str]) -> str:
@@ -96,8 +102,8 @@ def _attributes(pairs: list[tuple[str, str]]) -> str:
 
 
 class _Rewriter(SafeXml):
-    def __init__(self, text: str) -> None:
-        super().__init__(text, "\x01")
+    def __init__(self, text: str, encoding: str) -> None:
+        super().__init__(text, "\x01", encoding)
         self._result = PlainXml()
         self._aliases = {_XML: "xml"}
         self._open: list[tuple[str, str]] = []  # Each open element's tag and language.
@@ -118,13 +124,16 @@ class _Rewriter(SafeXml):
             raise InputError("this is XML, but not RDF/XML: it uses no RDF vocabulary")
         # Every namespace is declared on the root, under a made-up prefix.
         pairs = [(f"xmlns:{alias}", ns) for ns, alias in self._aliases.items() if ns != _XML]
-        self._result.pieces[0] = f"{self._result.pieces[0][:-1]}{_attributes(pairs)}>"
-        return self._result
+        result, declarations = self._result, _attributes(pairs).encode()
+        result.data[result.sizes[0] - 1 : result.sizes[0] - 1] = declarations
+        result.sizes[0] += len(declarations)
+        return result
 
     def _emit(self, markup: str) -> None:
-        text = escape_text("".join(self._text))
+        piece = (escape_text("".join(self._text)) + markup).encode()
         self._text.clear()
-        self._result.pieces.append(text + markup)
+        self._result.data += piece
+        self._result.sizes.append(len(piece))
         self._result.lines.append(self._line())
 
     def _qualified(self, namespace: str, local: str) -> str:

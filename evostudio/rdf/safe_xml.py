@@ -17,7 +17,9 @@ _CAUSES = {
 class SafeXml:
     """A subclass sets the handlers for content on `_parser`, and calls `_parse`."""
 
-    def __init__(self, text: str, separator: str) -> None:
+    def __init__(self, text: str, separator: str, encoding: str = "utf-8") -> None:
+        """`encoding` turns `text` into the document's UTF-8."""
+        self._encoding = encoding
         self._source = text.lstrip()
         self._skipped = text.count("\n", 0, len(text) - len(self._source))
         self._expansion = Expansion(self._source)
@@ -32,15 +34,18 @@ class SafeXml:
 
     def _parse(self) -> None:
         try:
-            self._parser.Parse(self._source.encode(), True)
+            self._parser.Parse(self._source.encode(self._encoding), True)
         except expat.ExpatError as error:
             cause, line = expat.ErrorString(error.code), error.lineno + self._skipped
             raise InputError(_CAUSES.get(cause, cause), None, line, error.offset + 1) from error
+        del self._parser  # Its handlers make a cycle, which would keep the text in memory.
 
     def _line(self) -> int:
         return self._parser.CurrentLineNumber + self._skipped
 
     def _entity(self, name: str, is_parameter: bool, value: str | None, *source: object) -> None:
+        if self._encoding != "utf-8" and not name.isascii():
+            raise InputError("the uses of this entity cannot be counted", line=self._line())
         if not is_parameter:
             self._expansion.declare(name, value or "", self._line())
 

@@ -52,6 +52,11 @@ def measure(bench):
         )
         yield Figure(f"Scale: export .{suffix}", large.seconds, "s", small.seconds, TENTH, 12)
 
+    for suffix in ("ttl", "rdf", "jsonld"):
+        evostudio("export", projects[0], "-o", output := bench.scratch / f"export.{suffix}")
+        peak = evostudio("import", bench.new_project(), output).megabytes
+        yield Figure(f"Scale: import .{suffix}, peak memory", peak, "MB", MEMORY_LIMIT, "limit", 1)
+
     rounds = [[_here("gestures", p) for p in projects] for _ in range(bench.runs)]
     for name in rounds[0][0]:
         large, small = (min(each[name] for each in side) for side in zip(*rounds, strict=True))

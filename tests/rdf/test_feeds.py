@@ -59,6 +59,6 @@ def test_a_file_gives_what_its_whole_text_gives(tmp_path, monkeypatch, name):
 
 
 def test_a_feed_gives_all_its_text_whatever_size_is_asked_for():
-    for feed in (feeds.text_feed(LINES), feeds.pieces_feed(["", *LINES, ""])):
+    for feed in (feeds.text_feed(LINES), feeds.bytes_feed(bytearray(LINES.encode()))):
         assert b"".join(iter(lambda feed=feed: feed.read(5), b"")) == LINES.encode()
         assert feed.fraction == 1
