@@ -31,6 +31,11 @@ def delete(context: Context, triples: Node, valid: Node, where: Node) -> list[Op
     return update(context, triples, None, valid, where)
 
 
+def delete_data(context: Context, triples: Node, valid: Node) -> list[Operation]:
+    _require_bound(context, triples, [], "DELETE DATA takes no variable such as {}; leave out DATA")
+    return delete(context, triples, valid, None)
+
+
 def update(context: Context, old: Node, new: Node, valid: Node, where: Node) -> list[Operation]:
     read = PatternReader(context.term)
     pattern, template, conditions = (read(block) if block else [] for block in (old, new, where))

@@ -22,6 +22,7 @@ GRAMMAR = "query/statements/statements.lark"
 STATEMENTS: dict[str, Callable[..., list[Operation]]] = {
     "insert_data": basic.insert_data,
     "delete": basic.delete,
+    "delete_data": basic.delete_data,
     "update": basic.update,
     "add_property": basic.add_property,
     "change_property_range": basic.change_property_range,

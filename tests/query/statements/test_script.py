@@ -60,6 +60,8 @@ def test_prefixes_are_remembered_and_may_look_like_keywords(project):
     ("before", "script", "after"),
     [
         (f":a :q {SOME.format(':B')} ; :r 1 .", "DELETE { :a :q ?x }", ":a :r 1 ."),
+        (":a :q 1 , 2 .", "DELETE DATA { :a :q 1 }", ":a :q 2 ."),
+        (":a :q 1 ; :r 1 . :b :q 2 .", "delete where { ?s :q ?o ; :r 1 }", ":b :q 2 ."),
         (":a :q ( 1 2 ) ; :r 1 .", "DELETE { ?cell rdf:first 2 }", ":a :r 1 ."),
         (":a :q _:n . :b :q _:n . _:n :r 1 .", "DELETE { :a :q [] }", ":b :q [ :r 1 ] ."),
         (":a :q _:n . :b :q _:n . _:n :r 1 .", "DELETE { ?s :q ?o }", ""),
@@ -156,6 +158,7 @@ def test_filters(project, test, passing):
     ("statement", "column", "cause"),
     [
         ("INSERT DATA { :a :b }", 21, "a number, a prefixed name, a string"),
+        ("DELETE DATA { :a :b ?c }", 21, "no variable such as"),
         ("DELETE { :a :b :c } VALID FROM", 31, "expected a date, but the text ends"),
         ("INSERT DATA { :a no:b 1 }", 18, "“no:” is not declared"),
         ("INSERT DATA { :a :b ?c }", 21, "no variable such as ?c"),
