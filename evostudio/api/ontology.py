@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from evostudio.api.core import Core, File, Revision
@@ -11,6 +13,7 @@ from evostudio.ontology.counts import counts
 from evostudio.ontology.labels import Labels
 from evostudio.ontology.minting import LastNumber, Manner, Style
 from evostudio.rdf.prefixes import check_prefix
+from evostudio.rdf.terms import Triple
 from evostudio.releases import owl_imports
 from evostudio.releases.owl_imports import Import
 from evostudio.store.indexing import Tree
@@ -18,16 +21,18 @@ from evostudio.store.snapshot import Snapshot
 from evostudio.store.versions import At
 
 
+def imported_triples(snapshot: Snapshot) -> Iterator[Triple]:
+    store, declared = snapshot.store, owl_imports.declared(snapshot)
+    closure = owl_imports.read_closure(declared, owl_imports.locations(store), store.path.parent)
+    return chain.from_iterable(closure.graphs.values())
+
+
 def imported_numbers(snapshot: Snapshot) -> LastNumber:
     """The imported files are read only if a counter asks."""
 
     @cache
     def last(stem: str) -> int:
-        store, declared = snapshot.store, owl_imports.declared(snapshot)
-        closure = owl_imports.read_closure(
-            declared, owl_imports.locations(store), store.path.parent
-        )
-        terms = {term for graph in closure.graphs.values() for triple in graph for term in triple}
+        terms = set(chain.from_iterable(imported_triples(snapshot)))
         ends = (term[1 + len(stem) : -1] for term in terms if term.startswith(f"<{stem}"))
         return max((int(end) for end in ends if end.isdecimal()), default=0)
 

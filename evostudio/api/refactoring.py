@@ -6,11 +6,15 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from evostudio.api.core import Core
-from evostudio.api.ontology import imported_numbers
+from evostudio.api.ontology import imported_numbers, imported_triples
+from evostudio.changes.operations import additions
 from evostudio.errors import InputError
+from evostudio.ontology.draft import Draft
 from evostudio.ontology.search import resolve
-from evostudio.rdf.terms import Term
+from evostudio.rdf.terms import Term, Triple
+from evostudio.rdf.vocabulary import TYPE
 from evostudio.refactoring import deleting, deprecating, merging, renaming, splitting
+from evostudio.refactoring.kinds import require_alike
 from evostudio.refactoring.plan import Plan, commit_plan
 from evostudio.store.records import Commit
 from evostudio.store.snapshot import Snapshot
@@ -77,8 +81,13 @@ class Refactoring(Core):
         """Give `target` the statements and uses of `source`, which goes."""
 
         def plan(snapshot: Snapshot, region: Element) -> Plan:
-            old, new = self._named(source), self._named(target)
-            return merging.merge(snapshot, old, new, region, keep_label)
+            old, new = self._named(source), resolve(snapshot, str(target))
+            if not (declarations := _imported_declarations(snapshot, new)):
+                return merging.merge(snapshot, old, self._named(target), region, keep_label)
+            both = Draft(snapshot)
+            both.apply(additions(declarations))
+            require_alike(both, old, new, region)
+            return merging.merge(snapshot, old, new, region, keep_label, imported=True)
 
         return self._refactor(plan, valid, message, dry_run)
 
@@ -164,6 +173,13 @@ class Refactoring(Core):
             for adds, triple, time in plan.operations
         ]
         return Refactored(commit, plan.count(True), plan.count(False), changes, plan.notes)
+
+
+def _imported_declarations(snapshot: Snapshot, entity: Term) -> list[Triple]:
+    """The imported files are read only for an entity that the project does not declare."""
+    if any(snapshot.timed(entity, TYPE)):
+        return []
+    return [triple for triple in imported_triples(snapshot) if triple[:2] == (entity, TYPE)]
 
 
 def _listed(names: str | Iterable[str]) -> list[str]:

@@ -25,8 +25,6 @@ from evostudio.store.store import Store
 from evostudio.time.days import Day, today
 from evostudio.time.element import Element, Point
 
-__all__ = ["Edit", "Session", "View", "other_scheme"]
-
 Edit = Callable[[Snapshot], list[Operation]]
 _BUSY_SECONDS = 0.25
 """How long the window may stand still for another program's write."""

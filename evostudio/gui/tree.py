@@ -21,9 +21,10 @@ from PySide6.QtWidgets import (
 
 from evostudio.gui import theme
 from evostudio.gui.rich import Index
-from evostudio.gui.session import Session, other_scheme
+from evostudio.gui.session import Session
 from evostudio.gui.widgets import tip
 from evostudio.ontology.hierarchy import Hierarchy, Path
+from evostudio.ontology.marks import other_scheme
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term
 from evostudio.store.indexing import Tree

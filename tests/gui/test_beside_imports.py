@@ -2,7 +2,7 @@
 
 import pytest
 
-from evostudio import Project
+from evostudio import InputError, Project
 from tests.turtle import EX, ex
 
 MAIN = """
@@ -54,6 +54,16 @@ def test_an_entity_merges_into_an_imported_one_of_its_kind(user):
     user.press("Tab", "Return")
     user.session.select(ex("C_0002"))
     assert ("subclass of", "lower") in user.statements()
+
+
+def test_a_script_merges_into_an_imported_entity_too(user):
+    with Project(user.session.store.path) as project:
+        with pytest.raises(InputError, match="cannot take the other's place"):
+            project.merge("own", ":p")
+        with pytest.raises(InputError, match="never mentioned"):
+            project.merge("own", ":C_0099")
+        project.merge("own", ":C_0007")
+        assert project.validity(":C_0002 rdfs:subClassOf :C_0007") == "ALWAYS"
 
 
 def test_an_imported_entity_says_why_it_stays(user):
