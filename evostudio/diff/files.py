@@ -10,7 +10,8 @@ from evostudio.diff.listing import listing, printable
 from evostudio.errors import InputError
 from evostudio.files.text import read_text
 from evostudio.progress import Progress, collector_paused, silent
-from evostudio.rdf.reader import Document, read_file
+from evostudio.rdf.reader import read_file
+from evostudio.rdf.reading import Document
 from evostudio.rdf.terms import iri
 
 _log = logging.getLogger("evostudio")

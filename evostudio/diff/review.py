@@ -9,7 +9,7 @@ from evostudio.diff.comparison import Comparison, Side, compare_sides
 from evostudio.diff.entries import Entry
 from evostudio.progress import Progress
 from evostudio.rdf.blanks import canonical
-from evostudio.rdf.reader import Document
+from evostudio.rdf.reading import Document
 from evostudio.rdf.terms import Triple
 from evostudio.releases.importing import Sieve
 from evostudio.store.snapshot import Snapshot

@@ -39,7 +39,7 @@ def read(path: Path, reading: Reading) -> Document | None:
 def _streamed(path: Path, reading: Reading) -> Document | None:
     """N-Triples or N-Quads, the usual syntaxes of the largest files, without holding the text."""
     with FileFeed(path) as source:
-        document = reading.collect(reading.parse(source, ox.RdfFormat.N_QUADS), source)
+        document = reading.read(source, ox.RdfFormat.N_QUADS)
     return document if source.complete else None
 
 
@@ -54,21 +54,18 @@ def _narrow(path: Path, reading: Reading) -> Document | None:
         text = unix_lines(file.readall().decode(_BYTES))
     if not file.complete or not is_utf8(text[:1000].encode(_BYTES)):
         return None
-    syntax, source = detect(text), text_feed(text, _BYTES)
+    syntax = detect(text)
     if syntax is Syntax.JSON_LD:
         # The other parser holds the whole document. This one refuses keys that are out of order.
+        source = text_feed(text, _BYTES)
         return json_ld.collect(text, source, ox.RdfFormat.STREAMING_JSON_LD, reading)
     if syntax is Syntax.RDF_XML:
         plain = plain_xml.simplify(text, _BYTES)
-        del text, source
-        source = bytes_feed(plain.data)
-        document = reading.collect(reading.parse(source, ox.RdfFormat.RDF_XML), source)
+        del text
+        document = reading.read(bytes_feed(plain.data), ox.RdfFormat.RDF_XML)
         document.prefixes = plain.prefixes
         return document
     if syntax is not Syntax.TURTLE:
         return None
     limits.check_turtle(text)
-    parser = reading.parse(source, ox.RdfFormat.TRIG)
-    document = reading.collect(parser, source)
-    document.prefixes = dict(sorted(parser.prefixes.items()))
-    return document
+    return reading.read(text_feed(text, _BYTES), ox.RdfFormat.TRIG)

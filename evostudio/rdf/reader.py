@@ -20,8 +20,6 @@ from evostudio.rdf.syntax import Syntax, detect
 from evostudio.rdf.terms import iri
 from evostudio.rdf.vocabulary import DEFAULT_BASE
 
-__all__ = ["Document", "read_file", "read_string"]
-
 
 def read_file(
     path: Path,
@@ -73,25 +71,18 @@ def _turtle(text: str, reading: Reading) -> Document:
     for syntax in (ox.RdfFormat.N_QUADS, ox.RdfFormat.TRIG):
         if syntax == ox.RdfFormat.TRIG or "<<" in text:  # Only triple terms nest in N-Quads.
             limits.check_turtle(text)
-        source = text_feed(text)
-        parser = reading.parse(source, syntax)
         try:
-            document = reading.collect(parser, source)
+            return reading.read(text_feed(text), syntax)
         except SyntaxError as error:
             errors.append(error)
-        else:
-            document.prefixes = dict(sorted(parser.prefixes.items()))
-            return document
     # The parser that got further is the one that understood the file.
     raise located(max(reversed(errors), key=lambda e: (e.lineno or 0, e.offset or 0)), text)
 
 
 def _rdf_xml(text: str, reading: Reading) -> Document:
     plain = plain_xml.simplify(text)
-    source = bytes_feed(plain.data)
-    parser = reading.parse(source, ox.RdfFormat.RDF_XML)
     try:
-        document = reading.collect(parser, source)
+        document = reading.read(bytes_feed(plain.data), ox.RdfFormat.RDF_XML)
     except SyntaxError as error:
         index = failing_piece(plain.pieces(), ox.RdfFormat.RDF_XML, reading.base)
         raise InputError(one_line(error.msg), line=plain.lines[index]) from error

@@ -37,6 +37,13 @@ class Reading:
     def parse(self, source: Feed, syntax: ox.RdfFormat, lenient: bool = False) -> ox.QuadParser:
         return ox.parse(cast(IO[bytes], source), syntax, base_iri=self.base, lenient=lenient)
 
+    def read(self, source: Feed, syntax: ox.RdfFormat) -> Document:
+        """Parse all of `source`. A `SyntaxError` is left to the caller."""
+        parser = self.parse(source, syntax)
+        document = self.collect(parser, source)
+        document.prefixes = dict(sorted(parser.prefixes.items()))
+        return document
+
     def collect(self, quads: Iterator[ox.Quad], source: Feed) -> Document:
         """Gather quads as triples. Oxigraph spells them in bulk far faster than term by term."""
         convert = Terms().triples if self.cache is None else self.cache.triples

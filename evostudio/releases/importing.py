@@ -12,7 +12,8 @@ from evostudio.errors import ConflictError, InputError
 from evostudio.progress import Progress, collector_paused, portion, silent
 from evostudio.rdf.blanks import canonical
 from evostudio.rdf.lines import LineCache
-from evostudio.rdf.reader import Document, read_file
+from evostudio.rdf.reader import read_file
+from evostudio.rdf.reading import Document
 from evostudio.rdf.terms import Triple
 from evostudio.rdf.vocabulary import IMPORTS
 from evostudio.releases.conflicts import spell_edits
