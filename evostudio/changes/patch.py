@@ -85,8 +85,7 @@ class Reader:
         self.scanner, self._source = Scanner(lines), source
         self.dimensions = list(dimensions) or ["valid"]
         self.headers: dict[str, str] = {}
-        self.count = 0
-        """The operations outside aborted transactions."""
+        self._yielded = self._aborted = 0
         self._axes = list(range(len(self.dimensions)))
         self._regions: dict[str, Element] = {"ALWAYS": ALWAYS, "NEVER": NEVER}
         self._region = ALWAYS
@@ -96,6 +95,11 @@ class Reader:
     @property
     def prefixes(self) -> dict[str, str]:
         return self.scanner.terms.prefixes
+
+    @property
+    def count(self) -> int:
+        """The operations outside aborted transactions."""
+        return self._yielded + self.scanner.overridden - self._aborted
 
     def patch(self) -> Patch:
         operations: list[Operation] = []
@@ -111,7 +115,6 @@ class Reader:
         """AD as the rows go by, so that memory follows the distinct triples and not the length."""
         items, total = self.items(self.scanner.deciding()), Effect()
         ends: list[str] = []
-        overridden = 0
 
         def stretch() -> Iterator[Operation]:
             for item in items:
@@ -127,10 +130,7 @@ class Reader:
                 end = ends.pop() if ends else None
                 if end != "TA":
                     total = total.then(effect)
-                    overridden += self.scanner.overridden
-                self.scanner.overridden = 0
                 if end is None:
-                    self.count += overridden
                     return total
 
     def items(self, rows: Iterable[Change | Row] | None = None) -> Iterator[Operation | Row]:
@@ -138,7 +138,7 @@ class Reader:
         make = tuple.__new__
         for row in rows or self.scanner:
             if not isinstance(row, Row):
-                self.count += 1
+                self._yielded += 1
                 yield make(Operation, (*row, self._region))
             elif row.code not in _VALUES:
                 yield row
@@ -213,7 +213,8 @@ class Reader:
         if not self._opened:
             raise InputError(f"{code} ends a transaction, but no TX has started one")
         if code == "TA":
-            self.count, prefixes = self._before
+            count, prefixes = self._before
+            self._aborted += self.count - count
             self.scanner.terms.declare(prefixes)
         self._opened, self._region = 0, ALWAYS
 
