@@ -15,9 +15,10 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
 )
-from PySide6.QtWidgets import QCompleter, QPlainTextEdit, QTextEdit
+from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 
 from evostudio.gui import theme
+from evostudio.gui.widgets import completer
 
 _CONFIRMING = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
 
@@ -50,14 +51,7 @@ class CodeEdit(QPlainTextEdit):
         self._suggest = suggest
         self._offered: list[Suggestion] = []
         self._model = QStandardItemModel(self)
-        self._completer = QCompleter(self._model, self, maxVisibleItems=10)
-        self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
-        self._completer.setWidget(self)
-        self._completer.activated[QModelIndex].connect(self._take)  # type: ignore[index]
-        popup = self._completer.popup()
-        assert popup is not None
-        self.popup = popup
-        self.popup.setAccessibleName("Suggestions")
+        self._completer, self.popup = completer(self, self._model, 10, self._take)
         self.textChanged.connect(lambda: self.setExtraSelections([]))
 
     def text(self) -> str:

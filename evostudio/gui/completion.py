@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import QCompleter, QLineEdit
+from PySide6.QtWidgets import QLineEdit
 
 from evostudio.evolution.graph import Evolution
 from evostudio.gui import theme
 from evostudio.gui.session import Session
-from evostudio.gui.widgets import tip
+from evostudio.gui.widgets import completer, tip
 from evostudio.ontology.search import Hit, resolve, search
 from evostudio.rdf.terms import Term
 from evostudio.store.anytime import AnyTime
@@ -39,14 +39,7 @@ class NameEdit(QLineEdit):
         self._any_date = any_date
         self._picked: tuple[str, Term] = ("", "")
         self.suggestions = QStandardItemModel(self)
-        self._completer = QCompleter(self.suggestions, self, maxVisibleItems=12)
-        self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
-        self._completer.setWidget(self)
-        self._completer.activated[QModelIndex].connect(self._activated)  # type: ignore[index]
-        popup = self._completer.popup()
-        assert popup is not None
-        self.popup = popup
-        self.popup.setAccessibleName("Suggestions")
+        self._completer, self.popup = completer(self, self.suggestions, 12, self._activated)
         self.textEdited.connect(self.suggest)
 
     def entity(self) -> Term:

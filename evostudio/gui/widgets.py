@@ -6,11 +6,13 @@ from collections.abc import Callable
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QShowEvent
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QBoxLayout,
     QCheckBox,
+    QCompleter,
     QHBoxLayout,
     QLabel,
     QLayout,
@@ -105,6 +107,19 @@ def fill(view: QTreeWidget, rows: list[list[str]]) -> list[QTreeWidgetItem]:
             item.setToolTip(index, tip(cell))
     view.setColumnWidth(0, min(max(view.sizeHintForColumn(0), 90), 320))
     return items
+
+
+def completer(
+    field: QWidget, model: QAbstractItemModel, shown: int, take: Callable[[QModelIndex], object]
+) -> tuple[QCompleter, QAbstractItemView]:
+    """A completer that offers every row of `model`, and the list in which it shows them."""
+    made = QCompleter(model, field, maxVisibleItems=shown)
+    made.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+    made.setWidget(field)
+    made.activated[QModelIndex].connect(take)  # type: ignore[index]
+    popup = made.popup()
+    assert popup is not None
+    return made, named(popup, "Suggestions")
 
 
 def progress_bar() -> QProgressBar:
