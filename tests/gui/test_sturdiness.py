@@ -97,3 +97,18 @@ def test_every_command_works_and_every_control_has_a_name(user, monkeypatch):
                 user.press("Esc")
                 assert user.form is None, name
     assert opened > 20
+
+
+def test_controls_that_no_command_shows_have_names(user):
+    user.press("Ctrl+5")
+    lists = user.work.ontology.lists
+    for index, opener in enumerate(("Change IRI…", "Add import…", "Add prefix…", "")):
+        lists.setCurrentIndex(index)
+        user.settle()
+        assert nameless(user.window) == [], lists.tabText(index)
+        user.click(opener) if opener else user.work.ontology.axioms.add_axiom()
+        assert nameless(user.form) == [], user.form.windowTitle()
+        user.press("Esc")
+    user.press("Ctrl+W")
+    assert user.window.welcome.isVisible()
+    assert nameless(user.window) == []
