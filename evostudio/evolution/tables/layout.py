@@ -70,6 +70,17 @@ class Layout:
                 raise InputError(f"two columns are named {name}", table.source, table.line)
         return found
 
+    def spare(self, table: Table, places: dict[str, list[int]]) -> dict[int, str]:
+        """The header of each column that holds values, has no role and is not ignored."""
+        used = {index for indexes in places.values() for index in indexes}
+        ignored = set(map(key, self.ignore))
+        return {
+            index: header
+            for index, header in enumerate(table.header)
+            if index not in used and key(header) not in ignored
+            if any(row.values[index] for row in table.rows)
+        }
+
 
 class Namer:
     """An IRI or a prefixed name stands for itself. Any other text goes under the base."""

@@ -128,13 +128,10 @@ def _near_misses(table: Table, places: dict[str, list[int]]) -> Iterator[str]:
 
 def _unused(table: Table, layout: Layout) -> Iterator[str]:
     """An edge has no attributes, so a column of the events without a role is not loaded."""
-    places, ignored = layout.places(table, EVENTS), set(map(key, layout.ignore))
-    used = {index for indexes in places.values() for index in indexes}
+    places = layout.places(table, EVENTS)
     spare = [
         f"“{header}”" if header else f"column {index + 1}"
-        for index, header in enumerate(table.header)
-        if index not in used and key(header) not in ignored
-        if any(row.values[index] for row in table.rows)
+        for index, header in layout.spare(table, places).items()
     ]
     if spare:
         free = [role for role in EVENTS.optional if not places[role]]

@@ -12,7 +12,7 @@ from urllib.parse import unquote
 from evostudio.changes.evolution import PART_OF, Edge, EventKind, is_reserved, parse_weight
 from evostudio.errors import InputError
 from evostudio.evolution.tables.layout import CONCEPTS, EVENTS, Layout, Namer, Shape
-from evostudio.files.table import Row, Table, key
+from evostudio.files.table import Row, Table
 from evostudio.progress import Progress, silent
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, literal, local_name
@@ -99,16 +99,11 @@ class Reader:
             yield row, {role: row.values[at[0]] if at else "" for role, at in places}
 
     def _attributes(self, table: Table, places: dict[str, list[int]]) -> dict[int, Term]:
-        used = {index for indexes in places.values() for index in indexes}
-        ignored, found = set(map(key, self._layout.ignore)), {}
-        for index, header in enumerate(table.header):
-            filled = any(row.values[index] for row in table.rows)
-            if filled and index not in used and key(header) not in ignored:
-                try:
-                    found[index] = self._attribute(header, index)
-                except InputError as error:
-                    raise error.within(table.source, table.line) from error
-        return found
+        spare = self._layout.spare(table, places)
+        try:
+            return {index: self._attribute(header, index) for index, header in spare.items()}
+        except InputError as error:
+            raise error.within(table.source, table.line) from error
 
     def _attribute(self, header: str, index: int) -> Term:
         if not header:
