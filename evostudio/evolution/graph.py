@@ -61,6 +61,11 @@ def reach(start: Iterable[Term], step: Callable[[Term], Iterable[Term]]) -> list
     return found
 
 
+def is_known(snapshot: Snapshot, concept: Term) -> bool:
+    """Whether a statement of any date, an edge or a lifespan names it."""
+    return any(snapshot.recorded(concept)) or any(snapshot.recorded(o=concept))
+
+
 def set_part_of(store: Store, properties: Iterable[Term]) -> None:
     """Name the properties that count as `evo:partOf`."""
     with store.transaction():

@@ -10,7 +10,7 @@ from evostudio.changes.evolution import LIFESPAN, is_reserved
 from evostudio.changes.operations import Operation, additions
 from evostudio.evolution import terms
 from evostudio.evolution.events import Event
-from evostudio.evolution.graph import Evolution, bounds
+from evostudio.evolution.graph import Evolution, bounds, is_known
 from evostudio.ontology import edits
 from evostudio.ontology.draft import Draft
 from evostudio.ontology.notes import below
@@ -90,7 +90,7 @@ def unused_address(snapshot: Snapshot, address: str, day: Day | None, taken: set
     free = (
         term for option in options if (term := snapshot.prefixes.expand(f"<{option}>")) not in taken
     )
-    return next(t for t in free if not any(chain(snapshot.recorded(t), snapshot.recorded(o=t))))
+    return next(t for t in free if not is_known(snapshot, t))
 
 
 def lifespans_after(

@@ -8,7 +8,7 @@ from evostudio.changes.evolution import CycleError, EventKind, lifespan_triple
 from evostudio.changes.operations import Operation, additions, deletions
 from evostudio.errors import InputError
 from evostudio.evolution.events import ENDING, STARTING, Event
-from evostudio.evolution.graph import Evolution, bounds, first_dimension, with_end
+from evostudio.evolution.graph import Evolution, bounds, first_dimension, is_known, with_end
 from evostudio.ontology import edits
 from evostudio.ontology.draft import any_time
 from evostudio.ontology.labels import Labels
@@ -125,8 +125,7 @@ def start(snapshot: Snapshot, concept: Term, day: Day) -> list[Operation]:
 
 
 def _require_alive(snapshot: Snapshot, concept: Term, day: Day) -> None:
-    known = any(chain(snapshot.recorded(concept), snapshot.recorded(o=concept)))
-    if not known or (day,) not in Evolution(snapshot).lifespan(concept):
+    if not is_known(snapshot, concept) or (day,) not in Evolution(snapshot).lifespan(concept):
         name = _name(snapshot, concept)
         raise InputError(
             f"{name} does not exist on {format_day(day)}, so nothing can merge into it"

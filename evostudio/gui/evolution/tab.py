@@ -13,6 +13,7 @@ from evostudio.changes.evolution import EventKind
 from evostudio.evolution import terms
 from evostudio.evolution.checking.findings import Problem
 from evostudio.evolution.events import Event
+from evostudio.evolution.graph import is_known
 from evostudio.gui.evolution.canvas.view import Canvas
 from evostudio.gui.evolution.concept_list import ConceptList
 from evostudio.gui.evolution.discovery_form import DiscoveryForm
@@ -170,8 +171,7 @@ class EvolutionTab(Pane):
 
     def _is_known(self, concept: Term | None) -> bool:
         """An undo may have taken it back altogether."""
-        recorded = self._session.view.snapshot.recorded
-        return bool(concept) and (any(recorded(concept)) or any(recorded(o=concept)))
+        return is_known(self._session.view.snapshot, concept) if concept else False
 
     def _draw(self) -> None:
         self.canvas.show_concepts(self._shown, parts=self.parts.isChecked())
