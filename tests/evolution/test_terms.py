@@ -1,7 +1,7 @@
 import pytest
 from rdflib import Namespace
 
-from evostudio import InputError
+from evostudio import InputError, Project
 from tests.turtle import EX
 
 E = Namespace(EX)
@@ -21,6 +21,15 @@ def test_the_papers_scripts_run(project, inputs, name, nodes, count):
     graph = project.evolution_graph()
     assert (len(graph), graph.number_of_edges()) == (nodes, count)
     assert "split" not in project.export(at="1900")
+
+
+def test_the_att_example_is_the_papers_script_with_dates(project, inputs, tmp_path):
+    project.run(inputs.parent / "cases" / "att.evoql")
+    with Project.create(tmp_path / "att.evo", example="att") as example:
+        assert [edge[:3] for edge in edges(example)] == [edge[:3] for edge in edges(project)]
+        assert all(edge[3] for edge in edges(example))
+        years = (example.snapshot(at=str(year)) for year in range(1925, 2020))
+        assert set(project.snapshot()) <= {triple for graph in years for triple in graph}
 
 
 @pytest.mark.parametrize(

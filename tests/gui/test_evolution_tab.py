@@ -250,3 +250,14 @@ def test_namesakes_of_the_same_years_are_told_apart(historian):
     _, tab = historian(f"PREFIX : <{EX}> {names}; join(:a, :b, :c)")
     listed = [tab.concepts.list.topLevelItem(n).text(0) for n in range(3)]
     assert sorted(listed) == ["Ars (a)", "Ars (b)", "Bourg"]
+
+
+def test_a_concept_beyond_the_list_is_found_and_only_its_lineage_drawn(historian):
+    pairs = "; ".join(f"becomes(:old{n}, :new{n})" for n in range(150))
+    user, tab = historian(f"PREFIX : <{EX}> {pairs}")
+    listed = tab.concepts.concepts()
+    assert len(listed) == 100
+    assert "There are more" in tab.concepts.remark.text()
+    n = next(n for n in range(100, 150) if ex(f"old{n}") not in listed)
+    pick(user, tab, f"old{n}")
+    assert tab.canvas.concepts == [ex(f"old{n}"), ex(f"new{n}")]
