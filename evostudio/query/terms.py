@@ -30,6 +30,10 @@ def is_variable(term: Term) -> bool:
     return term[0] == "?"
 
 
+def variables_in(node: Node) -> list[Node]:
+    return [each for each in node.iter_subtrees_topdown() if rule(each) == "variable"]
+
+
 @contextmanager
 def placed(node: Node) -> Iterator[None]:
     """Give an error the place of `node`, unless it has one."""
@@ -53,6 +57,17 @@ class TermReader:
             return f"?{text[1:]}"
         with placed(node):
             return self.iri(text) if kind == "iri" else self._literal(text, *node.children[1:])
+
+    def declare(self, node: Node) -> dict[str, str]:
+        """Take in a PREFIX or a BASE. Returns the prefix, if it is one, with its namespace."""
+        with placed(node):
+            namespace = self.iri(node.children[-1])[1:-1]
+        if rule(node) == "base":
+            self.base = namespace
+            return {}
+        name = node.children[0][:-1]
+        self.namespaces[name] = namespace
+        return {name: namespace}
 
     def iri(self, text: str) -> Term:
         if text[0] == "<":

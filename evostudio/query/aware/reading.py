@@ -9,7 +9,7 @@ from evostudio.files.grammar import parse
 from evostudio.query.aware.conditions import read_condition
 from evostudio.query.aware.expressions import PathReader
 from evostudio.query.aware.syntax import Group, Link, Opt, Pattern, Query, Union, term_variables
-from evostudio.query.terms import Node, TermReader, placed, rule
+from evostudio.query.terms import Node, TermReader, placed, rule, variables_in
 from evostudio.rdf.terms import Term
 from evostudio.store.snapshot import Snapshot
 
@@ -24,8 +24,7 @@ def read_query(text: str, snapshot: Snapshot) -> Query:
     terms = TermReader(snapshot.prefixes.namespaces, snapshot.store.catalog.base())
     *prefixes, body = tree.children
     for node in prefixes:
-        with placed(node):
-            terms.namespaces[node.children[0][:-1]] = terms.iri(node.children[1])[1:-1]
+        terms.declare(node)
     paths = PathReader(snapshot, terms)
     if rule(body) == "select":
         return _Select(paths).read(*body.children)
@@ -63,7 +62,7 @@ class _Select:
         return Query(tuple(names), pattern, frozenset(self._paths.constants))
 
     def _declare(self, pattern: Node) -> None:
-        for node in _variables(pattern):
+        for node in variables_in(pattern):
             name, is_time = self._paths.term(node), node is pattern.children[3]
             if self._is_time.setdefault(name, is_time) != is_time:
                 with placed(node):
@@ -108,7 +107,3 @@ class _Select:
             with placed(node):
                 raise InputError(f"FILTER cannot compare the time {name}; put [from, to] on a path")
         return self._paths.term(node)
-
-
-def _variables(tree: Node) -> list[Node]:
-    return [node for node in tree.iter_subtrees_topdown() if rule(node) == "variable"]

@@ -73,7 +73,7 @@ def plan_script(snapshot: Snapshot, text: str, progress: Progress = silent) -> P
                 if rule(node) in STATEMENTS:
                     steps.append(_run(context, node, text))
                 else:
-                    prefixes |= _declare(reader, node)
+                    prefixes |= reader.declare(node)
         return Plan(context.draft.operations(), prefixes, steps)
 
 
@@ -92,16 +92,6 @@ def counts(operations: Iterable[Operation]) -> tuple[int, int]:
     """How many of the operations add, and how many delete."""
     kinds = [operation.adds for operation in operations]
     return kinds.count(True), kinds.count(False)
-
-
-def _declare(reader: TermReader, node: Node) -> dict[str, str]:
-    namespace = reader.iri(node.children[-1])[1:-1]
-    if rule(node) == "base":
-        reader.base = namespace
-        return {}
-    name = node.children[0][:-1]
-    reader.namespaces[name] = namespace
-    return {name: namespace}
 
 
 def _run(context: Context, node: Node, text: str) -> Step:

@@ -11,7 +11,7 @@ from evostudio.changes.evolution import is_reserved
 from evostudio.errors import InputError
 from evostudio.files.grammar import parse
 from evostudio.query.names import find
-from evostudio.query.terms import Node, TermReader, is_variable, placed, rule
+from evostudio.query.terms import Node, TermReader, is_variable, placed, rule, variables_in
 from evostudio.query.values import compare
 from evostudio.rdf.terms import Term, is_literal
 from evostudio.store.snapshot import Snapshot
@@ -80,14 +80,15 @@ class Query:
 
 def read_query(text: str, snapshot: Snapshot) -> Query:
     tree: Node = parse(GRAMMAR, "query", text)
-    reader = _Reader(snapshot)
+    terms = TermReader(snapshot.prefixes.namespaces, snapshot.store.catalog.base())
+    reader = _Reader(snapshot, terms)
     atoms: list[Atom] = []
     comparisons, head = [], []
     for node in tree.children:
         if rule(node) == "prefix":
-            reader.declare(node)
+            terms.declare(node)
         elif rule(node) == "head":
-            head = [reader.term(variable) for variable in _variables(node)]
+            head = [reader.term(variable) for variable in variables_in(node)]
         elif rule(node) == "atom":
             concept = reader.term(node.children[0])
             atoms += [Atom(concept, *reader.condition(each)) for each in node.children[1:]]
@@ -95,7 +96,7 @@ def read_query(text: str, snapshot: Snapshot) -> Query:
             left, symbol, right = node.children
             comparisons.append(Comparison(reader.term(left), str(symbol), reader.term(right)))
     known = {term for atom in atoms for term in atom}
-    for variable in _variables(tree):
+    for variable in variables_in(tree):
         with placed(variable):
             if reader.term(variable) not in known:
                 name = variable.children[0]
@@ -104,14 +105,9 @@ def read_query(text: str, snapshot: Snapshot) -> Query:
 
 
 class _Reader:
-    def __init__(self, snapshot: Snapshot) -> None:
-        self._terms = TermReader(snapshot.prefixes.namespaces, snapshot.store.catalog.base())
+    def __init__(self, snapshot: Snapshot, terms: TermReader) -> None:
+        self._terms = terms
         self._find = cache(lambda text, as_property: find(snapshot, text.strip("`"), as_property))
-
-    def declare(self, node: Node) -> None:
-        prefix, namespace = node.children
-        with placed(node):
-            self._terms.namespaces[prefix[:-1]] = self._terms.iri(namespace)[1:-1]
 
     def term(self, node: Node) -> Term:
         with placed(node):
@@ -144,10 +140,6 @@ def _ordinary(attribute: Term) -> Term:
     if is_reserved(attribute):
         raise InputError("events and lifespans are not attributes; ask for them with Select")
     return attribute
-
-
-def _variables(node: Node) -> list[Node]:
-    return [each for each in node.iter_subtrees_topdown() if rule(each) == "variable"]
 
 
 def _group(value: Term | Group) -> Group:
