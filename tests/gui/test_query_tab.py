@@ -167,6 +167,22 @@ def test_editing_goes_on_during_a_query_and_cancel_ends_its_process(asker):
     assert tab.status.text().startswith("Cancelled")
 
 
+def test_rows_and_progress_stream_from_the_commit_that_was_asked(asker):
+    user, tab = asker
+    replies = []
+    tab.runner.replied.connect(replies.append)
+    tab.ask(PATENTS)
+    # The request leaves only when events are next handled, so the worker starts after this edit.
+    with Project(user.session.store.path) as project:
+        project.run("DELETE { ?s ex:isHolder 'ASR' }")
+        assert len(project.query(PATENTS).rows) == 3
+    assert len(answers(user, tab)) == 4
+    assert tab.status.text().endswith("as of commit 2.")
+    early = [reply for reply in replies if not reply.final]
+    assert early[0].step
+    assert any(reply.rows for reply in early)
+
+
 def test_a_dead_worker_is_reported_and_replaced(asker):
     user, tab = asker
     start(user, tab, ENDLESS)

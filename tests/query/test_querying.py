@@ -74,6 +74,17 @@ def test_each_examples_queries_have_answers(tmp_path, name):
         assert all(project.query(text).rows for text in [*texts, everything])
 
 
+def test_an_entitys_ancestors_and_successors_come_nearest_first(project):
+    project.run("becomes(:a, :b); becomes(:b, :c)")
+
+    def found(title, entity):
+        rows = project.query(ABOUT_ENTITY[title].format(entity)).rows
+        return [(row.cost, *row.values.values()) for row in rows]
+
+    assert found("Its ancestors", ":c") == [(1, ex("b")), (2, ex("a"))]
+    assert found("Its successors", ":a") == [(1, ex("b")), (2, ex("c"))]
+
+
 def test_of_several_namesakes_the_living_one_wins(project):
     project.run(
         """INSERT DATA { :a rdfs:label "Bonn" } VALID [1900, 1950);
