@@ -17,6 +17,7 @@ from evostudio.ontology.manchester.spelling import AxiomSpeller
 from evostudio.ontology.notes import POINTERS, is_node_axiom, notes_on, states_axiom, structure
 from evostudio.ontology.rendering import Piece, Pieces, Renderer, join, keyword, plain
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.mapping import owl
 from evostudio.rdf.terms import Term, Triple, is_blank, is_literal
 from evostudio.store.naming import fold
 from evostudio.store.snapshot import Snapshot
@@ -215,9 +216,9 @@ class Description(Statements):
     def _shared(self) -> Iterator[Statement]:
         """The axioms with no named subject in which the entity has a leading part."""
         snapshot, entity = self._snapshot, self._entity
-        links = [v.FIRST, w.owl("sourceIndividual")]
+        links = [v.FIRST, owl("sourceIndividual")]
         if GENERAL in self.sections:
-            links += map(w.owl, _FILLING)
+            links += map(owl, _FILLING)
         mentions = (t for link in links for t in snapshot.triples(None, link, entity))
         for head in dict.fromkeys(chain.from_iterable(map(self._owners_of, mentions))):
             if is_blank(head[0]) and states_axiom(head) and (row := self._shared_row(head)):
@@ -225,7 +226,7 @@ class Description(Statements):
 
     def _shared_row(self, head: Triple) -> Statement | None:
         snapshot, entity, (node, predicate, kind) = self._snapshot, self._entity, head
-        if kind == w.NEGATIVE and (node, w.owl("sourceIndividual"), entity) in snapshot:
+        if kind == w.NEGATIVE and (node, owl("sourceIndividual"), entity) in snapshot:
             return self._row(head, FACTS.title, lambda speller: speller.denial(node))
         if kind in _GROUP_TITLES:
             members = AxiomSpeller(snapshot, self._labels).members(node)
@@ -250,7 +251,7 @@ class Description(Statements):
                 above.append(triple[2])
                 if is_blank(triple[2]):
                     yield from [triple] if triple[0] != self._entity else []
-                    for members in snapshot.objects(triple[2], w.owl("intersectionOf")):
+                    for members in snapshot.objects(triple[2], owl("intersectionOf")):
                         above += lists.items(members) or ()
             level = [parent for parent in above if parent[0] == "<" and parent not in seen]
             seen.update(level)

@@ -7,19 +7,19 @@ from uuid import uuid4
 from evostudio.ontology.graphs import Readable
 from evostudio.rdf import blanks
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.mapping import swrl
 from evostudio.rdf.terms import Term, Triple, is_blank
 
 POINTERS = (v.ANNOTATED_SOURCE, v.ANNOTATED_PROPERTY, v.ANNOTATED_TARGET)
-_SWRL = "<http://www.w3.org/2003/11/swrl#{}>".format
 _NODE_AXIOMS = (
     *v.terms("owl:AllDisjointClasses owl:AllDisjointProperties owl:AllDifferent"),
     v.term("owl:NegativePropertyAssertion"),
-    _SWRL("Imp"),
+    swrl("Imp"),
 )
 _NODE_PARTS = (
     *v.terms("owl:members owl:distinctMembers owl:sourceIndividual owl:assertionProperty"),
     *v.terms("owl:targetIndividual owl:targetValue"),
-    *map(_SWRL, ("body", "head")),
+    *map(swrl, ("body", "head")),
 )
 _KINDS = (v.OBJECT_PROPERTY, v.DATA_PROPERTY, v.ANNOTATION_PROPERTY, v.term("rdf:Property"))
 _STATING = v.terms(

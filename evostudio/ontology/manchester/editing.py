@@ -12,7 +12,7 @@ from evostudio.ontology.extents import Extent, statement_extent
 from evostudio.ontology.graphs import MemoryGraph
 from evostudio.ontology.manchester.finding import equal_axioms
 from evostudio.ontology.manchester.parsing import Axiom
-from evostudio.ontology.manchester.words import RELATIONS, owl
+from evostudio.ontology.manchester.words import RELATIONS
 from evostudio.ontology.notes import (
     POINTERS,
     below,
@@ -25,6 +25,7 @@ from evostudio.ontology.notes import (
 )
 from evostudio.ontology.rendering import Renderer
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.mapping import owl
 from evostudio.rdf.terms import Term, Triple, is_blank
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import Element, union

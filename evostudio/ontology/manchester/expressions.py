@@ -11,10 +11,11 @@ from lark import Token, Tree
 
 from evostudio.errors import InputError
 from evostudio.ontology.manchester.names import PROPERTIES, Kind, Names
-from evostudio.ontology.manchester.words import DATATYPE, NAMED_FACETS, owl
+from evostudio.ontology.manchester.words import NAMED_FACETS
 from evostudio.ontology.notes import new_node
 from evostudio.ontology.rendering import FACETS, bare_datatype
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.mapping import DATATYPE, owl
 from evostudio.rdf.terms import Term, Triple, literal
 
 Node = Tree[Any]

@@ -11,14 +11,15 @@ from evostudio.ontology.manchester.parsing import Axiom
 from evostudio.ontology.notes import POINTERS, states_axiom, structure
 from evostudio.ontology.rendering import QUANTIFIERS, Renderer
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.mapping import swrl
 from evostudio.rdf.terms import Term, Triple, is_blank, is_literal, split_literal
 from evostudio.store.snapshot import Snapshot
 
 _COUNTS = {p for p, word in QUANTIFIERS.items() if word in ("min", "max", "exactly")}
 _IMPLIED = (
     *v.terms("owl:Restriction owl:Class owl:DataRange rdfs:Class rdfs:Datatype rdf:List"),
-    *map(w.swrl, ("AtomList", "ClassAtom", "DataRangeAtom", "BuiltinAtom")),
-    *map(w.swrl, ("IndividualPropertyAtom", "DatavaluedPropertyAtom")),
+    *map(swrl, ("AtomList", "ClassAtom", "DataRangeAtom", "BuiltinAtom")),
+    *map(swrl, ("IndividualPropertyAtom", "DatavaluedPropertyAtom")),
 )
 """The types that files differ on, and that a node's other triples tell anyway."""
 
@@ -88,7 +89,7 @@ def meaning(triples: list[Triple]) -> Hashable:
             return term
         if items := lists.items(term):
             keys = [key(item, "", (*path, term)) for item in items]
-            return tuple(keys) if link in (w.CHAIN, w.swrl("arguments")) else frozenset(keys)
+            return tuple(keys) if link in (w.CHAIN, swrl("arguments")) else frozenset(keys)
         return frozenset(
             (w.MEMBERS[0] if p in w.MEMBERS else p, key(o, p, (*path, term)))
             for _, p, o in graph.triples(term)

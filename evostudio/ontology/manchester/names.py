@@ -12,10 +12,11 @@ from evostudio.errors import InputError
 from evostudio.ontology.draft import any_time
 from evostudio.ontology.labels import Labels
 from evostudio.ontology.manchester.syntax import tokens
-from evostudio.ontology.manchester.words import BUILT_INS, DATATYPE, owl, swrl
+from evostudio.ontology.manchester.words import BUILT_INS
 from evostudio.ontology.rendering import in_quotes
 from evostudio.ontology.search import resolve
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.mapping import DATATYPE, owl, swrl
 from evostudio.rdf.terms import Term, iri, is_iri, local_name
 from evostudio.store.snapshot import Snapshot
 

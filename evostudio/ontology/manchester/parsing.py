@@ -14,9 +14,9 @@ from evostudio.ontology.manchester.expressions import Builder, Node, fault, part
 from evostudio.ontology.manchester.names import PROPERTIES, Kind, Names
 from evostudio.ontology.manchester.phrases import unquoted_label
 from evostudio.ontology.manchester.syntax import syntax_tree
-from evostudio.ontology.manchester.words import owl, swrl
 from evostudio.ontology.notes import structure
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.mapping import owl, swrl
 from evostudio.rdf.terms import Term, Triple
 
 

@@ -8,10 +8,10 @@ from collections.abc import Callable
 from evostudio.ontology.graphs import Readable
 from evostudio.ontology.manchester import words as w
 from evostudio.ontology.manchester.names import Names
-from evostudio.ontology.manchester.words import owl, swrl
 from evostudio.ontology.notes import is_node_axiom
 from evostudio.ontology.rendering import Piece, Pieces, Renderer, join, keyword
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.mapping import owl, swrl
 from evostudio.rdf.terms import Term, Triple, is_blank, is_iri, local_name
 
 _GROUPS = {kind: word for word, kind in w.GROUPS.items()}

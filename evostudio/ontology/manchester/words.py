@@ -3,20 +3,10 @@
 from __future__ import annotations
 
 from evostudio.rdf import vocabulary as v
-from evostudio.rdf.terms import Term
+from evostudio.rdf.owl.mapping import owl, swrl
 from evostudio.store.naming import spaced
 
-
-def owl(name: str) -> Term:
-    return v.term(f"owl:{name}")
-
-
-def swrl(name: str) -> Term:
-    return f"<http://www.w3.org/2003/11/swrl#{name}>"
-
-
 BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
-DATATYPE = v.term("rdfs:Datatype")
 CHAIN, NEGATIVE, RULE = owl("propertyChainAxiom"), owl("NegativePropertyAssertion"), swrl("Imp")
 RELATIONS = {
     "SubClassOf": v.SUBCLASS_OF,
