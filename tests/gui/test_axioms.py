@@ -218,3 +218,10 @@ def test_the_tree_tells_the_kinds_of_property_apart(newcomer, write):
     newcomer.open(write("a.ttl", kinds))
     assert "data property" in newcomer.row("d").toolTip(0)
     assert len({newcomer.row(name).icon(0).cacheKey() for name in "odn"}) == 3
+
+
+def test_ctrl_space_offers_names_before_any_is_typed(newcomer, write):
+    newcomer.open(write("a.ttl", ONTOLOGY))
+    newcomer.session.select("<http://example.org/B>")
+    newcomer.press("Ctrl+Shift+X", "S", "Ctrl+Space", "Tab")
+    assert newcomer.form.text.text().strip() == "A"

@@ -148,3 +148,12 @@ def test_an_altered_axiom_is_previewed_before_and_after(newcomer, write, form, t
     assert added.count(f"A subclass of p only ({' or '.join(names)} or B)") == 1
     assert added.count(f"DisjointClasses: A, {', '.join(names)}, B") == 1
     assert not [text for text in added if "[" in text]
+
+
+def test_proteges_shortcut_changes_an_iri(newcomer, write):
+    newcomer.open(write("tree.ttl", TREE))
+    newcomer.find("S")
+    newcomer.press("Ctrl+U")
+    newcomer.type("U")
+    newcomer.press("Return")
+    assert shown(newcomer) == shape(TREE.replace(":S", ":U"))

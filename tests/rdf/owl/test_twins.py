@@ -4,6 +4,7 @@ from collections import Counter
 
 import pytest
 
+from evostudio.errors import InputError
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.blanks import canonical
 from evostudio.rdf.reader import read_file
@@ -66,3 +67,13 @@ def test_real_ontologies_are_written_without_loss(data, name, format):
     document = read_file(data / "formats" / name)
     assert len(document.triples) > 1000
     assert convert(document.triples, document.prefixes, format)[1] == ""
+
+
+def test_every_valid_public_file_opens(data):
+    invalid = data / "formats" / "owl2-primer" / "primer.ttl"
+    valid = sorted(set((data / "formats").glob("*/*")) - {invalid})
+    assert len(valid) == 21
+    assert [path.name for path in valid if not read_file(path).triples] == []
+    with pytest.raises(InputError) as caught:
+        read_file(invalid)
+    assert caught.value.line == 84
