@@ -15,7 +15,7 @@ from evostudio.cli.group import main
 @common.project_argument
 @common.at_option
 @common.as_of_option
-@click.option("--tag", metavar="NAME", help="The date and commit that this tag pins.")
+@common.tag_option
 @click.option(
     "--format", metavar="FMT", help="ttl, nt, xml, jsonld, owx or ofn. Default: by the file's name."
 )

@@ -31,6 +31,7 @@ at_option = click.option(
 as_of_option = click.option(
     "--as-of", metavar="REV", help="A commit number, tag or date. Default: the latest commit."
 )
+tag_option = click.option("--tag", metavar="NAME", help="The date and commit that this tag pins.")
 output_option = click.option("-o", "--output", type=PATH, help="Write to this file.")
 
 

@@ -65,7 +65,7 @@ def operations(path: Path, output: Path | None, **options: Any) -> None:
 @click.argument("triple")
 @common.at_option
 @common.as_of_option
-@click.option("--tag", metavar="NAME", help="The date and commit that this tag pins.")
+@common.tag_option
 def contains(path: Path, **options: Any) -> None:
     """Say whether a version has a triple, written in Turtle. Exits with 1 if not."""
     with common.opened(path) as project:

@@ -20,7 +20,7 @@ from evostudio.files.text import decode
 @click.option("--top", type=click.IntRange(0), metavar="K", help="Only the first K rows.")
 @common.at_option
 @common.as_of_option
-@click.option("--tag", metavar="NAME", help="The date and commit that this tag pins.")
+@common.tag_option
 @click.option("--no-evolution", is_flag=True, help="Answer as if there were no evolution edges.")
 @click.option("--saved", is_flag=True, help="TEXT is the name of a saved query.")
 @click.option("--format", type=click.Choice(["table", "json", "csv"]), default="table")

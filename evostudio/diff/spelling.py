@@ -58,7 +58,6 @@ _TITLES |= {
 _CHARACTERISTIC = re.compile(
     r"<http://www\.w3\.org/2002/07/owl#(\w*(?:[Ff]unctional|Transitive|ymmetric|eflexive))Property>"
 )
-_BUILT_IN = tuple(f"<{v.PREFIXES[name]}" for name in ("rdf", "rdfs", "owl", "xsd"))
 _DOCUMENT_TITLES = v.terms("dct:title dc:title")
 
 
@@ -153,7 +152,7 @@ class Speller:
     def _is_foreign(self, value: Term, subject: Term) -> bool:
         """Another vocabulary's term, whose bare name would pass for one of ours."""
         names = self._names
-        if is_blank(subject) or value.startswith(_BUILT_IN) or family(value) == family(subject):
+        if is_blank(subject) or v.is_built_in(value) or family(value) == family(subject):
             return False
         return not names.labelled(value) or names(value) == names(subject)
 

@@ -7,6 +7,7 @@ those faults, so it reads the file first.
 
 from __future__ import annotations
 
+import re
 from array import array
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
@@ -19,6 +20,8 @@ from evostudio.rdf.vocabulary import PREFIXES
 
 NO_LANGUAGE = "x-evo-none"
 """Stands in for `xml:lang=""`. The reader takes it off again."""
+NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+"""The characters that XML cannot hold, even escaped."""
 
 _RDF = PREFIXES["rdf"]
 _XML = "http://www.w3.org/XML/1998/namespace"

@@ -66,3 +66,8 @@ SYNONYMS = terms(
     "oio:hasRelatedSynonym oio:hasBroadSynonym oio:hasNarrowSynonym"
 )
 DEFINITIONS = terms("obo:IAO_0000115 skos:definition dct:description dc:description")
+_BUILT_IN = tuple(f"<{PREFIXES[name]}" for name in ("rdf", "rdfs", "owl", "xsd"))
+
+
+def is_built_in(entity: Term) -> bool:
+    return entity.startswith(_BUILT_IN)

@@ -11,7 +11,6 @@ from evostudio.ontology.extents import Extent, unite
 from evostudio.ontology.labels import Labels
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf.terms import Term, Triple, is_iri
-from evostudio.refactoring.kinds import is_built_in
 from evostudio.refactoring.lists import ALL_DIFFERENT, members, owners, spliced_out
 from evostudio.refactoring.mentions import require_present, uses
 from evostudio.refactoring.parents import (
@@ -94,7 +93,7 @@ def _axioms_of_others(snapshot: Snapshot, going: dict[Term, Element]) -> int:
         if is_iri(head[0]):
             return head[0] not in going and not (head[2] in going and head[1] in _PLACING)
         named = (value for _, _, value in whole(snapshot, head, found[head]) if is_iri(value))
-        return any(each not in going and not is_built_in(each) for each in named)
+        return any(each not in going and not v.is_built_in(each) for each in named)
 
     return sum(map(is_anothers, found))
 

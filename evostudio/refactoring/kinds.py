@@ -9,7 +9,6 @@ from evostudio.store.indexing import Tree
 from evostudio.store.snapshot import Snapshot
 from evostudio.time.element import Element
 
-_BUILT_IN = tuple(f"<{v.PREFIXES[name]}" for name in ("rdf", "rdfs", "owl", "xsd"))
 _CLASS, _PROPERTY, _INDIVIDUAL = "a class", "a property", "an individual"
 DATATYPE = "a datatype"
 _PROPERTIES = {
@@ -28,10 +27,6 @@ _USES = {
     _CLASS: [(0, v.SUBCLASS_OF), (2, v.SUBCLASS_OF), (2, v.TYPE), (2, v.DOMAIN)],
     _PROPERTY: [(0, v.SUBPROPERTY_OF), (2, v.SUBPROPERTY_OF), (0, v.DOMAIN), (0, v.RANGE)],
 }
-
-
-def is_built_in(entity: Term) -> bool:
-    return entity.startswith(_BUILT_IN)
 
 
 def kinds(snapshot: Snapshot, entity: Term, region: Element) -> set[str]:
@@ -69,7 +64,7 @@ def require_alike(snapshot: Snapshot, old: Term, new: Term, region: Element) -> 
 
 
 def require_own(snapshot: Snapshot, entity: Term) -> None:
-    if is_built_in(entity):
+    if v.is_built_in(entity):
         name = snapshot.prefixes.shorten(entity)
         raise InputError(f"{name} is built-in vocabulary, with a fixed meaning; choose another IRI")
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from evostudio.files.atomic import is_database, replacing, write_text
 from evostudio.ontology.labels import Labels
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf import writers
+from evostudio.rdf.plain_xml import NOT_XML
 from evostudio.rdf.terms import Term
 from evostudio.releases.evolution_rdf import describe
 from evostudio.store.anytime import AnyTime
@@ -27,7 +27,6 @@ FORMATS = {name: (found.title, found.suffixes) for name, found in writers.FORMAT
     "png": ("PNG picture", (".png",)),
 }
 """Each format's title and suffixes."""
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def format_of(path: Path) -> str | None:
@@ -109,7 +108,7 @@ class _Graph:
         graph = nx.MultiDiGraph()
         for concept in self._concepts:
             start, end = bounds(self._evolution.lifespan(concept))
-            label = _NOT_XML.sub("\ufffd", self._labels(concept))
+            label = NOT_XML.sub("\ufffd", self._labels(concept))
             graph.add_node(concept[1:-1], label=label, **_dates(start=start, end=end))
         for number, edge in enumerate(self._edges):
             ends, date = (edge.source[1:-1], edge.target[1:-1]), self._evolution.day(edge)

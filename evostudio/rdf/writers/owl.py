@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator
 
 from evostudio.errors import InputError
 from evostudio.rdf.owl.from_rdf import from_triples
 from evostudio.rdf.owl.model import ENTITIES, ROLE, Node, Ontology, Part, with_roles
 from evostudio.rdf.owl.names import STANDARD
-from evostudio.rdf.plain_xml import escape_attribute, escape_text
+from evostudio.rdf.plain_xml import NOT_XML, escape_attribute, escape_text
 from evostudio.rdf.prefixes import Prefixes
 from evostudio.rdf.terms import Term, Triple, is_blank, is_iri, is_literal, split_literal
 
 _ORDER = {name: at for at, name in enumerate(dict.fromkeys(["Import", "Annotation", *ROLE]))}
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def functional(triples: list[Triple], prefixes: Prefixes) -> str:
@@ -101,7 +99,7 @@ def _leaf(term: Term, role: str, prefixes: Prefixes) -> str:
         tag, text = ("IRI", term[1:-1]) if short == term else ("AbbreviatedIRI", short)
         return f"<{tag}>{escape_text(text)}</{tag}>"
     text, language, datatype = split_literal(term)
-    if _NOT_XML.search(text):
+    if NOT_XML.search(text):
         raise InputError(f"XML cannot hold the control character in {term[:80]}; use Turtle")
     attribute = _attribute("xml:lang", language) if language else ""
     attribute += _attribute("datatypeIRI", datatype[1:-1]) if datatype else ""

@@ -6,7 +6,7 @@ import re
 
 from evostudio.errors import InputError
 from evostudio.rdf import vocabulary as v
-from evostudio.rdf.plain_xml import escape_attribute, escape_text
+from evostudio.rdf.plain_xml import NOT_XML, escape_attribute, escape_text
 from evostudio.rdf.prefixes import NAME_START, Prefixes
 from evostudio.rdf.terms import Term, Triple, is_iri, is_literal, split_literal
 from evostudio.rdf.writers.layout import Layout
@@ -14,7 +14,6 @@ from evostudio.rdf.writers.layout import Layout
 _RDF = v.PREFIXES["rdf"]
 _RESERVED = ("http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/")
 _LOCAL = re.compile(rf"[{NAME_START}_][{NAME_START}0-9_.\-]*\Z")
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _SYNTAX_NAMES = v.terms(
     "rdf:RDF rdf:ID rdf:about rdf:bagID rdf:parseType rdf:resource rdf:nodeID rdf:datatype "
     "rdf:li rdf:aboutEach rdf:aboutEachPrefix rdf:Description"
@@ -57,7 +56,7 @@ class _Writer:
             raise InputError(f"RDF/XML cannot spell the property {predicate}; {_OTHER_FORMAT}")
         if is_literal(value):
             text, language, datatype = split_literal(value)
-            if bad := _NOT_XML.search(text):
+            if bad := NOT_XML.search(text):
                 cause = f"XML cannot hold U+{ord(bad[0]):04X}, found in {subject} {predicate}"
                 raise InputError(f"{cause}; {_OTHER_FORMAT}")
             kind = f' xml:lang="{language}"' if language else self._reference(datatype, "datatype")
