@@ -16,6 +16,7 @@ from evostudio.ontology.manchester.words import BUILT_INS
 from evostudio.ontology.rendering import in_quotes
 from evostudio.ontology.search import resolve
 from evostudio.rdf import vocabulary as v
+from evostudio.rdf.owl.kinds import is_standard_datatype
 from evostudio.rdf.owl.mapping import DATATYPE, owl, swrl
 from evostudio.rdf.terms import Term, iri, is_iri, local_name
 from evostudio.store.snapshot import Snapshot
@@ -39,15 +40,12 @@ _DECLARED = {
     DATATYPE: Kind.DATATYPE,
     v.INDIVIDUAL: Kind.INDIVIDUAL,
 }
-_DATATYPES = v.terms(
-    "rdfs:Literal rdf:PlainLiteral rdf:langString rdf:XMLLiteral rdf:HTML owl:real owl:rational"
-)
 _STANDARD = tuple(f"<{space}" for space in (*v.PREFIXES.values(), BUILT_INS))
 
 
 def kinds_of(snapshot: Snapshot, entity: Term) -> set[Kind]:
     """What an entity is declared as: several things if it is punned, none if it is undeclared."""
-    if entity in _DATATYPES or entity.startswith(v.PREFIXES["xsd"], 1):
+    if is_standard_datatype(entity):
         return {Kind.DATATYPE}
     if entity in (v.THING, owl("Nothing")):
         return {Kind.CLASS}

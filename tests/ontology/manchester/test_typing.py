@@ -128,6 +128,7 @@ def test_a_rule_is_spelled_as_it_was_typed(ontology, typed):
         ("A SubClassOf B some C", 14, "“B” is a class, but a property"),
         ("A SubClassOf q", 14, "is an object property, but a class"),
         ("A SubClassOf d some B", 21, "a datatype is needed"),
+        ("A SubClassOf q some rdf:JSON", 21, "is a datatype, but a class"),
         ("A SubClassOf q value 3", 22, "an individual is needed"),
         ("A SubClassOf q value _:b1", 22, "anonymous individual has no name"),
         ("A SubClassOf []", 14, "a class is needed"),
