@@ -47,7 +47,7 @@ def load_tables(
         if concepts:
             table = layout.open(concepts, CONCEPTS)
             headers += table.header
-            outcome.notes += _near_misses(table, layout.places(table, CONCEPTS))
+            outcome.notes += _near_misses(table, layout)
             phases = reader.phases(table, portion(progress, 0, 0.2))
         if events:
             table = layout.open(events, EVENTS)
@@ -113,10 +113,10 @@ def _placed(error: CycleError, edges: dict[Edge, int], source: str) -> InputErro
     return InputError(error.cause + others, source, lines[-1])
 
 
-def _near_misses(table: Table, places: dict[str, list[int]]) -> Iterator[str]:
+def _near_misses(table: Table, layout: Layout) -> Iterator[str]:
     """Columns that become plain attributes, though they look meant for a role that has none."""
-    used = {index for indexes in places.values() for index in indexes}
-    spare = [header for index, header in enumerate(table.header) if index not in used]
+    places = layout.places(table, CONCEPTS)
+    spare = layout.spare(table, places).values()
     for role, words in (("label", "name|label"), ("start", "start|from"), ("end", "end|until|to")):
         like = [h for h in spare if re.search(rf"(?i)(?<![a-z])({words})(?![a-z])", h)]
         if like and not places[role]:

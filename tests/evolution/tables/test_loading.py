@@ -134,6 +134,8 @@ def test_columns_that_nearly_name_a_role_get_a_note(cli, tmp_path):
     (tmp_path / "c.csv").write_text("ID,Name,Start date,Legend\n1,Upton,1990,x\n")
     notes = cli("import-evolution", "p.evo", "--concepts", "c.csv").stderr
     assert [word in notes for word in ("“Name”", "“Start date”", "Legend")] == [True, True, False]
+    notes = cli("import-evolution", "q.evo", "--concepts", "c.csv", "--ignore", "Name").stderr
+    assert [word in notes for word in ("“Name”", "“Start date”")] == [False, True]
 
 
 def test_columns_of_the_events_that_are_not_loaded_get_a_note(load):
