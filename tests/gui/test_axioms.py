@@ -100,6 +100,9 @@ def test_each_section_has_its_own_add(newcomer, write):
         ("A", "general axioms", "p some A SubClassOf B"),
         ("A", "key", "p"),
         ("p", "property chain", "p o p"),
+        ("p", "domain", "A or B"),
+        ("p", "range", "C"),
+        ("p", "inverse of", "p"),
         ("i", "property assertions", "not p j"),
         ("i", "different from", "j"),
     ]:
