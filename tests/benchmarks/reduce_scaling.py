@@ -1,12 +1,7 @@
-"""REDUCE a log, and one ten times as long over ten times as many triples.
-
-Only the shorter fits the processor's cache. That decides the time of the bare loop over operations
-in memory, so its growth is held against that of a plain `dict` with the same keys.
-"""
+"""REDUCE a log, and one ten times as long over ten times as many triples."""
 
 import random
 from functools import partial
-from operator import truediv
 
 from tests.benchmarks.harness import Cost, Figure, evostudio, python
 
@@ -18,10 +13,9 @@ from evostudio.changes.patch import read_patch
 from evostudio.changes.reduction import reduce
 operations = read_patch(Path(sys.argv[1])).operations
 start = time.perf_counter()
-{}
+reduce(operations)
 print(time.perf_counter() - start)
 """
-_OURS, _PLAIN = "reduce(operations)", "{each[1]: each for each in operations}"
 
 
 def write_log(path, length):
@@ -34,18 +28,14 @@ def write_log(path, length):
     return path
 
 
-def in_memory(work, path):
-    cost = python("-c", _REDUCE.format(work), path)
+def in_memory(path):
+    cost = python("-c", _REDUCE, path)
     return Cost(float(cost.output), cost.megabytes)
 
 
 def measure(bench):
     logs = [write_log(bench.scratch / f"{n}.rdfp", n) for n in (1_000_000, 100_000)]
-
-    def seconds(*call):
-        return [cost.seconds for cost in bench.best(*(partial(*call, log) for log in logs))]
-
-    long, short = seconds(evostudio, "reduce")
-    yield Figure("evostudio reduce, 1,000,000 operations", long, "s", short, "100,000", 12)
-    ours, plain = (truediv(*seconds(in_memory, work)) for work in (_OURS, _PLAIN))
-    yield Figure("REDUCE in memory, growth", ours, "times", plain, "a plain dict", 1.2)
+    for name, run in (("REDUCE", in_memory), ("evostudio reduce", partial(evostudio, "reduce"))):
+        long, short = bench.best(*(partial(run, log) for log in logs))
+        title = f"{name}, 1,000,000 operations"
+        yield Figure(title, long.seconds, "s", short.seconds, "100,000 operations", 12)
