@@ -76,6 +76,8 @@ def difference(
 
 def reduced(effect: Effect, condition: Condition, semantic: bool = False) -> Effect:
     """The effect without all that makes no difference on any base that meets the condition."""
+    if condition == Condition() and not semantic:
+        return effect
     added = {t: region for t, region in effect.added.items() if t not in condition.present}
     deleted = {t: region for t, region in effect.deleted.items() if not condition.excludes(t)}
     if not semantic:

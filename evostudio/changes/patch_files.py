@@ -51,8 +51,7 @@ class Reduction:
     @cached_property
     def text(self) -> str:
         # The headers are left out, since an `id` names the patch that was read and no other.
-        operations = self._effect.operations()
-        return write_patch(operations, dimensions=self._dimensions, prefixes=self._prefixes)
+        return write_patch(self._effect, dimensions=self._dimensions, prefixes=self._prefixes)
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from evostudio.changes.operations import Operation
@@ -18,16 +18,20 @@ class Effect:
     added: dict[Triple, Element] = field(default_factory=dict)
     deleted: dict[Triple, Element] = field(default_factory=dict)
 
-    def operations(self) -> list[Operation]:
+    def __iter__(self) -> Iterator[Operation]:
         """Deletions, then additions."""
+        make = tuple.__new__  # A named tuple's own constructor is slow.
+        for adds, side in ((False, self.deleted), (True, self.added)):
+            for triple, region in side.items():
+                yield make(Operation, (adds, triple, region))
+
+    def operations(self) -> list[Operation]:
         with collector_paused():
-            found = [Operation(False, triple, region) for triple, region in self.deleted.items()]
-            found += [Operation(True, triple, region) for triple, region in self.added.items()]
-        return found
+            return list(self)
 
     def then(self, later: Effect) -> Effect:
         """The effect of both in turn. It takes the place of the two, whose tables it reuses."""
-        return _extended(self, later.operations()) if self.added or self.deleted else later
+        return _extended(self, later) if self.added or self.deleted else later
 
 
 def effect_of(operations: Iterable[Operation]) -> Effect:

@@ -109,24 +109,25 @@ class Scanner:
 
     def deciding(self) -> Iterator[Change | Row]:
         """Rows with the same effect: a change that its run of changes repeats comes only once."""
-        marks: dict[str, int] = {}  # The latest line of each spelling, negative for a deletion.
-        triples: list[Triple] = []
+        latest: dict[str, bool] = {}  # For each spelling of a triple, whether it is added.
+        triples: dict[Triple, None] = {}
         for number, text in self._lines:
             adds = _CHANGES.get(text[:2])
             if adds is not None:
-                marks[text[2:]] = number if adds else -number
-                if len(marks) == len(triples):
+                latest[text[2:]] = adds
+                if len(latest) == len(triples):
                     self.overridden += 1
                     continue
                 if len(triples) < _LONGEST_RUN and (triple := self._plain(text)):
-                    triples.append(triple)
-                    continue
-            if marks:
-                yield from _latest(marks.values(), triples)
-                marks, triples = {}, []
+                    triples[triple] = None
+                    if len(latest) == len(triples):  # A second spelling ends the run.
+                        continue
+            if latest:
+                yield from zip(latest.values(), triples, strict=False)
+                latest, triples = {}, {}
             self.line = number
             yield from self._rows(text)
-        yield from _latest(marks.values(), triples)
+        yield from zip(latest.values(), triples, strict=True)
 
     def _plain(self, text: str) -> Triple | None:
         """The triple of a line that is one change, spaced as programs write it. Nearly all are."""
@@ -190,13 +191,6 @@ class Scanner:
         if found is None:
             raise InputError(otherwise)
         return found
-
-
-def _latest(marks: Iterable[int], triples: list[Triple]) -> Iterator[Change]:
-    changes: Iterable[tuple[int, Triple]] = zip(marks, triples, strict=False)
-    if len(set(triples)) < len(triples):  # Some triple has two spellings.
-        changes = sorted(changes, key=lambda change: abs(change[0]))
-    return ((mark > 0, triple) for mark, triple in changes)
 
 
 def spell(triple: Triple) -> str:

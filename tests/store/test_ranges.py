@@ -8,7 +8,7 @@ from evostudio.store import commits, ranges
 from evostudio.store.records import Version
 from evostudio.store.snapshot import Snapshot
 from evostudio.store.store import create_store
-from evostudio.time.element import Element
+from evostudio.time.element import ALWAYS, Element
 from tests.turtle import ex
 
 TRIPLES = [(ex(name), ex("p"), ex("o")) for name in "abc"]
@@ -34,6 +34,23 @@ def test_a_range_reduces_as_its_operations_do(history):
     assert ranges.spelled(history, list(ranges.raw(history, span))) == raw
     assert ranges.count(history, span) == len(raw)
     assert set(ranges.spelled(history, ranges.reduced(history, span))) == set(reduce(raw))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_triples_that_share_regions_and_fates_reduce_as_their_operations_do(seed, tmp_path):
+    chance = random.Random(seed)
+    triples = [(ex(f"s{n % 5}"), ex("p"), ex(f"o{n}")) for n in range(40)]
+    regions = ALWAYS, Element.box((0, 2)), Element.box((1, None))
+    with create_store(tmp_path / "p.evo") as store:
+        for _ in range(10):
+            picks = ([chance.choice(x) for x in ((True, False), triples, regions)] for _ in triples)
+            store.commit([Operation(*pick) for pick in picks], "Edit")
+        for first, last, entity in ((1, 10, None), (4, 9, None), (2, 10, ex("s3"))):
+            raw = [op for n in range(first, last + 1) for op in store.log.operations(n)]
+            wanted = reduce(op for op in raw if entity in (None, op.triple[0]))
+            found = ranges.spelled(store, ranges.reduced(store, ranges.Range(first, last, entity)))
+            assert (set(found), len(found)) == (set(wanted), len(wanted))
+            assert [op.adds for op in found] == sorted(op.adds for op in found)
 
 
 def test_the_net_effect_is_the_difference_of_the_ends(history):
