@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -18,6 +19,10 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 TESTS = Path(__file__).parent
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Each test of the window ends with a collection, which need not scan the modules.
 
 
 @pytest.fixture(scope="session")
