@@ -43,11 +43,15 @@ def put_in_place(scratch: Path, target: Path, overwrite: bool) -> None:
     _sync_folder(target.parent)
 
 
-def write_text(path: Path, text: str) -> None:
-    """Save `text` as UTF-8, gzipped if the name ends in `.gz`. Never over a project."""
+def encoded_for(path: Path, text: str) -> bytes:
+    """`text` as UTF-8, gzipped if the name ends in `.gz`."""
     data = text.encode()
-    if path.suffix.lower() == ".gz":
-        data = gzip.compress(data, mtime=0)
+    return gzip.compress(data, mtime=0) if path.suffix.lower() == ".gz" else data
+
+
+def write_text(path: Path, text: str) -> None:
+    """Save `text` as `encoded_for` gives it. Never over a project."""
+    data = encoded_for(path, text)
     with explaining(path):
         if path.is_char_device() or path.is_fifo():
             path.write_bytes(data)

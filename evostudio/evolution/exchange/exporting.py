@@ -9,7 +9,7 @@ from evostudio.errors import InputError
 from evostudio.evolution.graph import Evolution, bounds
 from evostudio.evolution.tables.layout import Namer, absolute
 from evostudio.evolution.tables.writing import concepts_table, events_table, losses
-from evostudio.files.atomic import is_database, replacing, write_text
+from evostudio.files.atomic import encoded_for, is_database, replacing, write_text
 from evostudio.ontology.labels import Labels
 from evostudio.rdf import vocabulary as v
 from evostudio.rdf import writers
@@ -40,7 +40,9 @@ def files_for(path: Path, format: str) -> list[Path]:
         return [path]
     if path.is_dir():
         return [path / "concepts.csv", path / "events.csv"]
-    return [path.with_name(f"{path.stem}-{table}.csv") for table in ("concepts", "events")]
+    packed = path.suffix.lower() == ".gz"
+    stem, ending = (Path(path.stem).stem, ".csv.gz") if packed else (path.stem, ".csv")
+    return [path.with_name(f"{stem}-{table}{ending}") for table in ("concepts", "events")]
 
 
 def export(
@@ -72,7 +74,7 @@ def export(
     if format == "csv":
         with ExitStack() as both:  # Neither table is replaced unless both can be written.
             for file, text in zip(files, graph.tables(base), strict=True):
-                both.enter_context(replacing(file)).write_bytes(text.encode())
+                both.enter_context(replacing(file)).write_bytes(encoded_for(file, text))
         return files, graph.losses()
     write_text(path, graph.graphml() if format == "graphml" else graph.rdf(format))
     return files, []

@@ -1,4 +1,5 @@
 import csv
+import gzip
 
 import networkx as nx
 import pytest
@@ -88,6 +89,18 @@ def test_tables_load_back_and_hold_no_formula(cli, source, tmp_path, base):
     lines = "".join(path.read_text("utf-8-sig") for path in tmp_path.glob("g-*")).splitlines()
     cells = {cell for row in csv.reader(lines) for cell in row}
     assert {cell for cell in cells if cell.startswith(tuple("=+-@"))} == {"-5"}
+
+
+def test_tables_are_gzipped_if_their_name_says_so(cli, source, tmp_path):
+    cli("export-evolution", source, "-o", "g.v2.csv")
+    cli("export-evolution", source, "-o", "g.v2.csv.gz")
+    for table in ("concepts", "events"):
+        packed = (tmp_path / f"g.v2-{table}.csv.gz").read_bytes()
+        assert gzip.decompress(packed) == (tmp_path / f"g.v2-{table}.csv").read_bytes()
+    tables = "--concepts", "g.v2-concepts.csv.gz", "--events", "g.v2-events.csv.gz"
+    cli("import-evolution", "q.evo", *tables)
+    with Store(source) as old, Store(tmp_path / "q.evo") as new:
+        assert dict(Snapshot(new).recorded()) == dict(Snapshot(old).recorded())
 
 
 def test_tables_say_what_they_leave_out(cli, source, caplog):
