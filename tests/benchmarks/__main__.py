@@ -23,7 +23,7 @@ def figures_of(name, runs):
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(NAMES)}")
-    parser.add_argument("--runs", type=int, default=3, help="take the best of so many (default 3)")
+    parser.add_argument("--runs", type=int, default=3, help="how often to measure (default 3)")
     options = parser.parse_args()
     if unknown := set(options.names) - set(NAMES):
         parser.error(f"there is no benchmark {min(unknown)}; choose from {', '.join(NAMES)}")

@@ -11,6 +11,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import fmean
 
 from tests.public_data import ABSENT, data_folder
 
@@ -30,14 +31,14 @@ class Unavailable(Exception):
 
 @dataclass(frozen=True)
 class Figure:
-    """A measurement, whose ratio to `peer` may be at most `target`."""
+    """A measurement, whose ratio to `peer` may be at most `target`, if it has one."""
 
     name: str
     value: float
     unit: str
     peer: float
     peer_name: str
-    target: float
+    target: float | None
 
     @property
     def ratio(self):
@@ -45,7 +46,7 @@ class Figure:
 
     @property
     def met(self):
-        return self.ratio <= self.target
+        return self.target is None or self.ratio <= self.target
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,18 @@ class Bench:
         """The quickest run of each. They take turns, so that a busy spell slows them alike."""
         rounds = [[contender() for contender in contenders] for _ in range(self.runs)]
         return [min(costs, key=lambda cost: cost.seconds) for costs in zip(*rounds, strict=True)]
+
+    def mean_seconds(self, long, short, times) -> tuple[float, float]:
+        """The mean of each, with `times` short runs around every long one.
+
+        `best` would favour the short one, which can fit into a quiet spell of the machine.
+        """
+        longs, shorts = [], []
+        for _ in range(self.runs):
+            shorts += [short().seconds for _ in range(times // 2)]
+            longs.append(long().seconds)
+            shorts += [short().seconds for _ in range(times - times // 2)]
+        return fmean(longs), fmean(shorts)
 
 
 def python(*arguments) -> Cost:
@@ -114,8 +127,8 @@ def table(figures):
             f"{figure.value:.4g} {figure.unit}",
             f"{figure.peer:.4g} {figure.unit} ({figure.peer_name})",
             f"{figure.ratio:.3g}",
-            f"<= {figure.target:g}",
-            "met" if figure.met else "MISSED",
+            "none" if figure.target is None else f"<= {figure.target:g}",
+            "" if figure.target is None else "met" if figure.met else "MISSED",
         )
         for figure in figures
     ]
