@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from evostudio.rdf.terms import Triple
@@ -26,6 +26,12 @@ def additions(triples: Iterable[Triple], region: Element = ALWAYS) -> list[Opera
 
 def deletions(triples: Iterable[Triple], region: Element = ALWAYS) -> list[Operation]:
     return _alike(False, triples, region)
+
+
+def over_regions(adds: bool, regions: Mapping[Triple, Element]) -> Iterator[Operation]:
+    """An operation on each triple, over its own region."""
+    make = tuple.__new__
+    return (make(Operation, (adds, triple, region)) for triple, region in regions.items())
 
 
 def _alike(adds: bool, triples: Iterable[Triple], region: Element) -> list[Operation]:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 
-from evostudio.changes.operations import Operation
+from evostudio.changes.operations import Operation, over_regions
 from evostudio.progress import collector_paused
 from evostudio.rdf.terms import Triple
 from evostudio.time.element import ALWAYS, Element
@@ -20,10 +21,7 @@ class Effect:
 
     def __iter__(self) -> Iterator[Operation]:
         """Deletions, then additions."""
-        make = tuple.__new__  # A named tuple's own constructor is slow.
-        for adds, side in ((False, self.deleted), (True, self.added)):
-            for triple, region in side.items():
-                yield make(Operation, (adds, triple, region))
+        return chain(over_regions(False, self.deleted), over_regions(True, self.added))
 
     def operations(self) -> list[Operation]:
         with collector_paused():

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import chain
 
 from evostudio.changes.evolution import lifespan_triple
-from evostudio.changes.operations import Operation, additions
+from evostudio.changes.operations import Operation, additions, over_regions
 from evostudio.changes.reduction import reduce
 from evostudio.errors import InputError
 from evostudio.ontology.draft import any_time
@@ -29,7 +29,7 @@ from evostudio.time.element import NEVER, Element, union
 
 def remove(snapshot: Snapshot, triple: Triple, region: Element) -> list[Operation]:
     """End a statement, with its restriction or list and its annotations."""
-    return _operations(False, _removal(snapshot, triple, region))
+    return list(over_regions(False, _removal(snapshot, triple, region)))
 
 
 def replace(snapshot: Snapshot, old: Triple, new: Triple, region: Element) -> list[Operation]:
@@ -50,7 +50,7 @@ def replace(snapshot: Snapshot, old: Triple, new: Triple, region: Element) -> li
         for (s, p, o), time in notes.items()
         if (s, p, o) not in copies
     ]
-    return reduce([*_operations(False, unite(gone, notes)), Operation(True, new, held), *moved])
+    return reduce([*over_regions(False, unite(gone, notes)), Operation(True, new, held), *moved])
 
 
 def annotate(
@@ -103,7 +103,7 @@ def delete(snapshot: Snapshot, entity: Term, region: Element) -> list[Operation]
             unite(extent, _removal(snapshot, triple, valid & region))
     if (lived := snapshot.validity(lifespan_triple(entity)) & region).dimensions <= 1:
         unite(extent, {lifespan_triple(entity): lived})
-    return _operations(False, extent)
+    return list(over_regions(False, extent))
 
 
 def move(
@@ -161,7 +161,3 @@ def _node_alone(snapshot: Snapshot, node: Term, target: Term, region: Element) -
         keep = source if any(states_axiom(t) for t, _ in snapshot.timed(source)) else ""
         unite(extent, group_extent(snapshot, node, region & valid, target if shared else "", keep))
     return extent
-
-
-def _operations(adds: bool, extent: Extent) -> list[Operation]:
-    return [Operation(adds, triple, time) for triple, time in extent.items()]

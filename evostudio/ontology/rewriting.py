@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from evostudio.changes.operations import Operation
+from evostudio.changes.operations import Operation, over_regions
 from evostudio.ontology.draft import Draft, any_time
 from evostudio.ontology.edits import remove
 from evostudio.ontology.extents import Extent, group_extent, unite
@@ -22,7 +22,7 @@ def rewrite(snapshot: Snapshot, old: Extent, new: Extent) -> list[Operation]:
         draft.apply(remove(draft, triple, time))
     kept = _still_used(snapshot, old, new) if old else {}
     lost = [op._replace(region=op.region - kept.get(op.triple, NEVER)) for op in draft.operations()]
-    return lost + [Operation(True, triple, time) for triple, time in new.items()]
+    return [*lost, *over_regions(True, new)]
 
 
 def _still_used(snapshot: Snapshot, old: Extent, new: Extent) -> Extent:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from evostudio.changes.evolution import RESERVED, is_reserved
-from evostudio.changes.operations import Operation
+from evostudio.changes.operations import Operation, over_regions
 from evostudio.errors import InputError
 from evostudio.ontology.extents import Extent
 from evostudio.rdf.terms import Term, Triple, is_literal
@@ -65,6 +65,6 @@ def replaced(triple: Triple, new: Mapping[Term, Term]) -> Triple:
 def substitution(extent: Extent, new: Mapping[Term, Term]) -> list[Operation]:
     """Change terms in place. Blank nodes stay, so restrictions and annotations stay attached."""
     return [
-        *(Operation(False, triple, time) for triple, time in extent.items()),
+        *over_regions(False, extent),
         *(Operation(True, replaced(triple, new), time) for triple, time in extent.items()),
     ]
